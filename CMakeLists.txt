@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.16)
+project(fatpart VERSION 1.0.0 LANGUAGES C)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_definitions(_DEFAULT_SOURCE)
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)
+set(FATPART_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes
+    -Wmissing-prototypes -Wcast-qual -Wvla -Wundef -Wformat=2 -Wdouble-promotion -Werror)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS lib/*.c)
+list(FILTER sources EXCLUDE REGEX "/lib/cli/")
+add_library(fatpart_objects OBJECT ${sources})
+set_target_properties(fatpart_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+target_include_directories(fatpart_objects PRIVATE include lib)
+target_compile_definitions(fatpart_objects PRIVATE FP_VERSION="${PROJECT_VERSION}")
+target_compile_options(fatpart_objects PRIVATE ${FATPART_WARNINGS})
+include(lib/io/assets.cmake OPTIONAL)
+
+add_library(fatpart_static STATIC $<TARGET_OBJECTS:fatpart_objects>)
+target_include_directories(fatpart_static PUBLIC include)
+target_link_libraries(fatpart_static PUBLIC m)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS lib/cli/*.c)
+if(cli_sources)
+  add_executable(fatpart_cli ${cli_sources})
+  set_target_properties(fatpart_cli PROPERTIES OUTPUT_NAME fatpart)
+  target_compile_options(fatpart_cli PRIVATE ${FATPART_WARNINGS})
+  target_link_libraries(fatpart_cli PRIVATE fatpart_static)
+endif()
+
+enable_testing()
+add_subdirectory(tests)

@@ -1,0 +1,143 @@
+/**
+ * @file fatpart_io.h
+ * @brief Reads the files that people have, and writes pictures and data.
+ *
+ * The rules at the top of fatpart.h hold here too. The library opens no file: bytes come from
+ * memory or a callback, and go to a callback. The process's locale changes nothing. A reader or a
+ * writer serves one call at a time.
+ */
+#ifndef FATPART_IO_H
+#define FATPART_IO_H
+
+#include "fatpart.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** @defgroup reader Reading
+ *  A reader is one input and the settings for it. Messages start with `name:line:`.
+ *  @{ */
+
+/** An input, and how to read it. */
+typedef struct fatpart_reader fatpart_reader;
+
+/**
+ * Puts up to `capacity` bytes into `buffer` and their number into `*size`, which is 0 only at the
+ * end. Returns 0, or anything else to end the call with ::FATPART_ERROR_IO.
+ */
+typedef int32_t (*fatpart_read_fn)(void *user, void *buffer, size_t capacity, size_t *size);
+
+/** Input formats. */
+enum {
+    FATPART_FROM_AUTO = 0,    /**< Detected from the content. */
+    FATPART_FROM_DU = 1,      /**< The output of GNU or BSD `du`. */
+    FATPART_FROM_PATHS = 2,   /**< A path a line, with or without a size. */
+    FATPART_FROM_CSV = 3,     /**< A table, with any separator. */
+    FATPART_FROM_JSON = 4,    /**< Nested objects, or flat records. */
+    FATPART_FROM_NCDU = 5,    /**< An export of ncdu or gdu. */
+    FATPART_FROM_FOLDED = 6,  /**< A profiler's folded stacks. */
+    FATPART_FROM_NEWICK = 7,  /**< Newick trees. */
+    FATPART_FROM_NEXUS = 8,   /**< The TREES block of a NEXUS file. */
+    FATPART_FROM_LINKAGE = 9, /**< A SciPy linkage matrix, as text. */
+    FATPART_FROM_MATRIX = 10  /**< A distance matrix, as a table or in PHYLIP's form. */
+};
+
+/** What weights count. */
+enum {
+    FATPART_UNIT_NONE = 0, /**< Plain numbers. */
+    FATPART_UNIT_BYTES = 1 /**< Bytes. */
+};
+
+/**
+ * Makes a reader of `size` bytes at `data`, which are not copied and must outlive it. `name` stands
+ * for the input in messages, and may be NULL.
+ */
+FATPART_API fatpart_status fatpart_reader_from_memory(fatpart_context *ctx, const void *data,
+                                                      size_t size, const char *name,
+                                                      fatpart_reader **out);
+
+/** Like fatpart_reader_from_memory(), with the bytes from a callback. It can be read once. */
+FATPART_API fatpart_status fatpart_reader_from_callback(fatpart_context *ctx, fatpart_read_fn read,
+                                                        void *user, const char *name,
+                                                        fatpart_reader **out);
+
+/** Names the `FATPART_FROM_` format instead of detecting it. */
+FATPART_API fatpart_status fatpart_reader_set_format(fatpart_reader *reader, int32_t format);
+
+/** Reads a weighted tree. In a phylogeny or a dendrogram, each tip weighs 1. */
+FATPART_API fatpart_status fatpart_read_tree(fatpart_context *ctx, fatpart_reader *reader,
+                                             fatpart_tree **out);
+
+/** Reads an ultrametric, under the context's tolerance and repair settings. */
+FATPART_API fatpart_status fatpart_read_ultrametric(fatpart_context *ctx, fatpart_reader *reader,
+                                                    fatpart_ultrametric **out);
+
+/** Reads a convex polygon: an x, y pair a line, a JSON array of pairs, GeoJSON or WKT. */
+FATPART_API fatpart_status fatpart_read_polygon(fatpart_context *ctx, fatpart_reader *reader,
+                                                fatpart_polygon **out);
+
+/** Reads a partition that any release wrote as JSON, for fatpart_partition_update(). */
+FATPART_API fatpart_status fatpart_read_partition(fatpart_context *ctx, fatpart_reader *reader,
+                                                  fatpart_partition **out);
+
+/**
+ * What the last read chose or left out, such as further trees or dropped rows: lines of valid
+ * UTF-8 that each end in a line feed, or "". Owned by the reader. Never NULL.
+ */
+FATPART_API const char *fatpart_reader_notes(const fatpart_reader *reader);
+
+/** The `FATPART_UNIT_` of the weights that were read last. */
+FATPART_API int32_t fatpart_reader_unit(const fatpart_reader *reader);
+
+/** Frees a reader. */
+FATPART_API void fatpart_reader_free(fatpart_reader *reader);
+
+/** @} */
+
+/** @defgroup writer Writing
+ *  A writer is one output and the settings for it. Labels stay text in every format.
+ *  @{ */
+
+/** An output, and how to write it. */
+typedef struct fatpart_writer fatpart_writer;
+
+/** Takes all `size` bytes. Returns 0, or anything else to end the call with ::FATPART_ERROR_IO. */
+typedef int32_t (*fatpart_write_fn)(void *user, const void *data, size_t size);
+
+/** Output formats. */
+enum {
+    FATPART_TO_JSON = 1,    /**< Every node, with numbers that round-trip. */
+    FATPART_TO_SVG = 2,     /**< A picture. */
+    FATPART_TO_HTML = 3,    /**< A page to explore, in one file. */
+    FATPART_TO_GEOJSON = 4, /**< A feature a node. */
+    FATPART_TO_CSV = 5      /**< A row a node, with cells as WKT. */
+};
+
+/** Makes a writer of a `FATPART_TO_` format. */
+FATPART_API fatpart_status fatpart_writer_create(fatpart_context *ctx, int32_t format,
+                                                 fatpart_write_fn write, void *user,
+                                                 fatpart_writer **out);
+
+/** Writes a partition. */
+FATPART_API fatpart_status fatpart_write_partition(fatpart_context *ctx, fatpart_writer *writer,
+                                                   const fatpart_partition *partition);
+
+/** Writes boxes. */
+FATPART_API fatpart_status fatpart_write_boxes(fatpart_context *ctx, fatpart_writer *writer,
+                                               const fatpart_boxes *boxes);
+
+/** Writes an embedding. */
+FATPART_API fatpart_status fatpart_write_embedding(fatpart_context *ctx, fatpart_writer *writer,
+                                                   const fatpart_embedding *embedding);
+
+/** Frees a writer. */
+FATPART_API void fatpart_writer_free(fatpart_writer *writer);
+
+/** @} */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,138 @@
+#include "tree/tree.h"
+
+#include <math.h>
+
+static fatpart_status check_weights(fatpart_context *ctx, const fp_hierarchy *nodes,
+                                    const double *weights)
+{
+    for (int32_t id = 0; id < nodes->count; id++) {
+        if (!(weights[id] >= 0 && weights[id] <= DBL_MAX)) {
+            return FP_FAIL(ctx, FATPART_ERROR_INPUT,
+                           "%s has weight %s; a weight must be finite and not negative",
+                           fp_hierarchy_name(nodes, id).text, fp_number(weights[id]).text);
+        }
+    }
+    return FATPART_OK;
+}
+
+static fatpart_status add_up(fatpart_context *ctx, fatpart_tree *tree, const double *weights)
+{
+    const fp_hierarchy *nodes = &tree->nodes;
+    for (int32_t slot = 0; slot < nodes->count; slot++) {
+        tree->own[slot] = tree->total[slot] = fabs(weights[nodes->id[slot]]); /* -0 becomes 0 */
+    }
+    for (int32_t slot = nodes->count - 1; slot > 0; slot--) {
+        tree->total[nodes->parent[slot]] += tree->total[slot];
+    }
+    if (tree->total[0] == 0) {
+        return FP_FAIL(ctx, FATPART_ERROR_INPUT,
+                       "the total weight under the root, %s, is zero: there is nothing to lay out",
+                       fp_hierarchy_name(nodes, nodes->id[0]).text);
+    }
+    if (isinf(tree->total[0])) {
+        int32_t deepest = nodes->count - 1;
+        while (!isinf(tree->total[deepest])) {
+            deepest--;
+        }
+        return FP_FAIL(ctx, FATPART_ERROR_INPUT,
+                       "the total weight under %s overflows a double; scale the weights down",
+                       fp_hierarchy_name(nodes, nodes->id[deepest]).text);
+    }
+    return FATPART_OK;
+}
+
+static fatpart_status build(fatpart_context *ctx, fatpart_tree *tree, int32_t count,
+                            const int32_t *parents, const double *weights,
+                            const char *const *labels)
+{
+    fatpart_status status =
+        fp_hierarchy_build(ctx, &tree->arena, count, parents, labels, &tree->nodes);
+    if (status != FATPART_OK) {
+        return status;
+    }
+    if (!weights) {
+        return fp_fail_null(ctx, "weights");
+    }
+    tree->holders = FP_NEW(&tree->arena, atomic_int, 1);
+    tree->own = FP_NEW(&tree->arena, double, count);
+    tree->total = FP_NEW(&tree->arena, double, count);
+    if (tree->arena.failed) {
+        return fp_fail_memory(ctx);
+    }
+    atomic_init(tree->holders, 1);
+    status = check_weights(ctx, &tree->nodes, weights);
+    return status == FATPART_OK ? add_up(ctx, tree, weights) : status;
+}
+
+fatpart_status fatpart_tree_from_labelled_parents(fatpart_context *ctx, int32_t count,
+                                                  const int32_t *parents, const double *weights,
+                                                  const char *const *labels, fatpart_tree **out)
+{
+    fatpart_context fallback;
+    ctx = fp_context_enter(ctx, &fallback);
+    if (!out) {
+        return fp_fail_null(ctx, "out");
+    }
+    *out = NULL;
+    fp_arena arena = fp_arena_make(&ctx->allocator);
+    fatpart_tree *tree = FP_NEW_ZEROED(&arena, fatpart_tree, 1);
+    if (!tree) {
+        return fp_fail_memory(ctx);
+    }
+    tree->arena = arena;
+    fatpart_status status = build(ctx, tree, count, parents, weights, labels);
+    if (status != FATPART_OK) {
+        fp_arena_release(&tree->arena);
+        return status;
+    }
+    *out = tree;
+    return FATPART_OK;
+}
+
+fatpart_status fatpart_tree_from_parents(fatpart_context *ctx, int32_t count,
+                                         const int32_t *parents, const double *weights,
+                                         fatpart_tree **out)
+{
+    return fatpart_tree_from_labelled_parents(ctx, count, parents, weights, NULL, out);
+}
+
+int32_t fatpart_tree_count(const fatpart_tree *tree)
+{
+    return tree ? tree->nodes.count : 0;
+}
+
+const char *fatpart_tree_label(const fatpart_tree *tree, int32_t node)
+{
+    return tree ? fp_hierarchy_label(&tree->nodes, node) : NULL;
+}
+
+fatpart_status fatpart_tree_export(const fatpart_tree *tree, int32_t *parents, double *weights,
+                                   double *totals)
+{
+    if (!tree) {
+        return FATPART_ERROR_ARGUMENT;
+    }
+    fp_hierarchy_export_parents(&tree->nodes, parents);
+    fp_hierarchy_export_values(&tree->nodes, tree->own, weights);
+    fp_hierarchy_export_values(&tree->nodes, tree->total, totals);
+    return FATPART_OK;
+}
+
+const fatpart_tree *fp_tree_hold(const fatpart_tree *tree)
+{
+    atomic_fetch_add(tree->holders, 1);
+    return tree;
+}
+
+void fp_tree_drop(const fatpart_tree *tree)
+{
+    if (tree && atomic_fetch_sub(tree->holders, 1) == 1) {
+        fp_arena arena = tree->arena;
+        fp_arena_release(&arena);
+    }
+}
+
+void fatpart_tree_free(fatpart_tree *tree)
+{
+    fp_tree_drop(tree);
+}
