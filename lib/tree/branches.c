@@ -1,0 +1,186 @@
+/* An ultrametric from a dated tree, in which the distance of two leaves is the path between them.
+ * Paths are summed from the leaves up, so that a young clade of an old tree keeps its digits. */
+#include "tree/draft.h"
+
+#include <math.h>
+
+/* The shortest and the longest path from a node down to a leaf, and those leaves' slots. */
+typedef struct {
+    double shortest;
+    double longest;
+    int32_t nearest;
+    int32_t farthest;
+} reach;
+
+static fp_phrase name_of(const fp_hierarchy *nodes, int32_t id)
+{
+    return fp_ultrametric_name(fp_hierarchy_label(nodes, id), id);
+}
+
+static fatpart_status check_finite(fp_draft *draft, const double *lengths)
+{
+    const fp_hierarchy *nodes = &draft->made->nodes;
+    for (int32_t id = 0; id < nodes->count; id++) {
+        if (id != nodes->id[0] && !isfinite(lengths[id])) {
+            draft->culprit = id;
+            return FP_FAIL(draft->ctx, FATPART_ERROR_INPUT,
+                           "the branch above %s has length %s; a length must be finite",
+                           name_of(nodes, id).text, fp_number(lengths[id]).text);
+        }
+    }
+    return FATPART_OK;
+}
+
+/* Sets the reach and the range of a node from its children's reaches. */
+static void measure(fp_draft *draft, const double *lengths, reach *reaches, int32_t slot)
+{
+    const fp_hierarchy *nodes = &draft->made->nodes;
+    if (fp_child_count(nodes, slot) == 0) {
+        reaches[slot] = (reach){0, 0, slot, slot};
+        return;
+    }
+    reach own = {HUGE_VAL, -HUGE_VAL, slot, slot};
+    draft->low[slot] = HUGE_VAL;
+    for (int32_t child = nodes->first_child[slot]; child < nodes->first_child[slot + 1]; child++) {
+        double shortest = reaches[child].shortest + lengths[nodes->id[child]];
+        double longest = reaches[child].longest + lengths[nodes->id[child]];
+        draft->low[slot] = fmin(draft->low[slot], own.shortest + shortest);
+        draft->high[slot] = fmax(draft->high[slot], own.longest + longest);
+        if (shortest < own.shortest) {
+            own.shortest = shortest;
+            own.nearest = reaches[child].nearest;
+        }
+        if (longest > own.longest) {
+            own.longest = longest;
+            own.farthest = reaches[child].farthest;
+        }
+    }
+    reaches[slot] = own;
+}
+
+/* Whether the average leaf is more like the farthest than like the nearest. */
+static bool nearest_is_the_outlier(const fp_hierarchy *nodes, const double *lengths, reach root,
+                                   double *depth)
+{
+    double lean = 0;
+    depth[0] = 0;
+    for (int32_t slot = 1; slot < nodes->count; slot++) {
+        depth[slot] = depth[nodes->parent[slot]] + lengths[nodes->id[slot]];
+        if (fp_child_count(nodes, slot) == 0) {
+            lean += (depth[slot] - root.shortest) - (root.longest - depth[slot]);
+        }
+    }
+    return lean >= 0;
+}
+
+static fatpart_status check_leaves_are_level(fp_draft *draft, const double *lengths, reach root)
+{
+    const fp_hierarchy *nodes = &draft->made->nodes;
+    double gap = root.longest - root.shortest;
+    if (gap == 0 || fp_gap_is_allowed(draft->ctx, gap, root.longest)) {
+        return FATPART_OK;
+    }
+    bool near = nearest_is_the_outlier(nodes, lengths, root, draft->low);
+    draft->culprit = nodes->id[near ? root.nearest : root.farthest];
+    return FP_FAIL(draft->ctx, FATPART_ERROR_NOT_ULTRAMETRIC,
+                   "not ultrametric: the leaf %s is %s from the root, but %s is %s: %s",
+                   name_of(nodes, draft->culprit).text,
+                   fp_rounded(near ? root.shortest : root.longest, 9).text,
+                   name_of(nodes, nodes->id[near ? root.farthest : root.nearest]).text,
+                   fp_rounded(near ? root.longest : root.shortest, 9).text,
+                   fp_gap_phrase(draft->ctx, gap, fabs(root.longest)).text);
+}
+
+/* Summaries of a sample of trees often have a few negative branches. They are gaps like others. */
+static fatpart_status check_signs(fp_draft *draft, const double *lengths, double height)
+{
+    const fp_hierarchy *nodes = &draft->made->nodes;
+    double gap = 0;
+    int32_t worst = -1;
+    for (int32_t id = 0; id < nodes->count; id++) {
+        if (id != nodes->id[0] && -lengths[id] > gap) {
+            gap = -lengths[id];
+            worst = id;
+        }
+    }
+    if (worst < 0 || fp_gap_is_allowed(draft->ctx, gap, height)) {
+        return FATPART_OK;
+    }
+    draft->culprit = worst;
+    return FP_FAIL(draft->ctx, FATPART_ERROR_NOT_ULTRAMETRIC,
+                   "not ultrametric: the branch above %s has the negative length %s: %s",
+                   name_of(nodes, worst).text, fp_number(-gap).text,
+                   fp_gap_phrase(draft->ctx, gap, fmax(height, gap)).text);
+}
+
+/* No leaves meet at a node with one child. It keeps its date as far as its neighbours allow. */
+static void date_one_child_nodes(fatpart_ultrametric *made, const reach *reaches)
+{
+    const fp_hierarchy *nodes = &made->nodes;
+    for (int32_t slot = nodes->count - 1; slot >= 0; slot--) {
+        if (fp_child_count(nodes, slot) == 1) {
+            made->distance[slot] = fmax(reaches[slot].shortest + reaches[slot].longest,
+                                        made->distance[nodes->first_child[slot]]);
+        }
+    }
+    for (int32_t slot = 1; slot < nodes->count; slot++) {
+        made->distance[slot] = fmin(made->distance[slot], made->distance[nodes->parent[slot]]);
+    }
+}
+
+static fatpart_status fit_branches(fp_draft *draft, const double *lengths)
+{
+    const fp_hierarchy *nodes = &draft->made->nodes;
+    reach *reaches = FP_NEW_ZEROED(&draft->scratch, reach, nodes->count);
+    if (!reaches) {
+        return fp_fail_memory(draft->ctx);
+    }
+    for (int32_t slot = nodes->count - 1; slot >= 0; slot--) {
+        measure(draft, lengths, reaches, slot);
+        if (!isfinite(2 * (fabs(reaches[slot].shortest - reaches[slot].longest) +
+                           fabs(reaches[slot].longest)))) {
+            draft->culprit = nodes->id[slot];
+            return FP_FAIL(draft->ctx, FATPART_ERROR_INPUT,
+                           "the paths under %s overflow a double; scale the lengths down",
+                           name_of(nodes, draft->culprit).text);
+        }
+    }
+    fatpart_status status = check_signs(draft, lengths, reaches[0].longest);
+    if (status == FATPART_OK) {
+        status = check_leaves_are_level(draft, lengths, reaches[0]);
+    }
+    if (status == FATPART_OK) {
+        fp_draft_fit(draft);
+        date_one_child_nodes(draft->made, reaches);
+    }
+    return status;
+}
+
+fatpart_status fp_ultrametric_from_branches(fatpart_context *ctx, int32_t count,
+                                            const int32_t *parents, const double *lengths,
+                                            const char *const *labels, int32_t *culprit,
+                                            fatpart_ultrametric **out)
+{
+    fp_draft draft;
+    fatpart_status status = fp_draft_start(&draft, ctx, out);
+    if (status == FATPART_OK) {
+        status = fp_draft_shape(&draft, count, parents, labels);
+    }
+    if (status == FATPART_OK) {
+        status = lengths ? check_finite(&draft, lengths) : fp_fail_null(ctx, "lengths");
+    }
+    if (status == FATPART_OK) {
+        status = fit_branches(&draft, lengths);
+    }
+    return fp_draft_finish(&draft, status, culprit, out);
+}
+
+fatpart_status fatpart_ultrametric_from_branches(fatpart_context *ctx, int32_t count,
+                                                 const int32_t *parents, const double *lengths,
+                                                 const char *const *labels,
+                                                 fatpart_ultrametric **out)
+{
+    fatpart_context fallback;
+    return fp_ultrametric_from_branches(fp_context_enter(ctx, &fallback), count, parents, lengths,
+                                        labels, NULL, out);
+}

@@ -1,0 +1,153 @@
+#include "tree/draft.h"
+
+#include <math.h>
+#include <stdio.h>
+
+fatpart_status fp_draft_start(fp_draft *draft, fatpart_context *ctx, fatpart_ultrametric **out)
+{
+    *draft = (fp_draft){.ctx = ctx, .scratch = fp_arena_make(&ctx->allocator), .culprit = -1};
+    if (!out) {
+        return fp_fail_null(ctx, "out");
+    }
+    *out = NULL;
+    fp_arena arena = fp_arena_make(&ctx->allocator);
+    draft->made = FP_NEW_ZEROED(&arena, fatpart_ultrametric, 1);
+    if (!draft->made) {
+        return fp_fail_memory(ctx);
+    }
+    draft->made->arena = arena;
+    return FATPART_OK;
+}
+
+fatpart_status fp_draft_shape(fp_draft *draft, int32_t count, const int32_t *parents,
+                              const char *const *labels)
+{
+    fatpart_ultrametric *made = draft->made;
+    fatpart_status status =
+        fp_hierarchy_build(draft->ctx, &made->arena, count, parents, labels, &made->nodes);
+    if (status != FATPART_OK) {
+        return status;
+    }
+    made->holders = FP_NEW(&made->arena, atomic_int, 1);
+    made->distance = FP_NEW(&made->arena, double, count);
+    draft->low = FP_NEW_ZEROED(&draft->scratch, double, count);
+    draft->high = FP_NEW_ZEROED(&draft->scratch, double, count);
+    if (made->arena.failed || draft->scratch.failed) {
+        return fp_fail_memory(draft->ctx);
+    }
+    atomic_init(made->holders, 1);
+    return FATPART_OK;
+}
+
+fatpart_status fp_draft_check_leaves(fatpart_context *ctx, int32_t leaves)
+{
+    const int32_t most = INT32_MAX / 2; /* so that the inner nodes have ids too */
+    if (leaves < 1 || leaves > most) {
+        return FP_FAIL(ctx, FATPART_ERROR_ARGUMENT,
+                       "the number of leaves is %d; it must be from 1 to %d", leaves, most);
+    }
+    return FATPART_OK;
+}
+
+fatpart_status fp_draft_shape_over_leaves(fp_draft *draft, int32_t count, const int32_t *parents,
+                                          int32_t leaves, const char *const *leaf_labels)
+{
+    const char **labels = NULL;
+    if (leaf_labels) {
+        labels = FP_NEW(&draft->scratch, const char *, count);
+        if (!labels) {
+            return fp_fail_memory(draft->ctx);
+        }
+        for (int32_t id = 0; id < count; id++) {
+            labels[id] = id < leaves ? leaf_labels[id] : NULL;
+        }
+    }
+    return fp_draft_shape(draft, count, parents, labels);
+}
+
+/* A node's distance can be neither below what meets under it nor above what meets over it, so a
+ * change of half their difference is forced. Their midpoint needs no more, and never grows on the
+ * way down (isotonic regression in the maximum norm). */
+void fp_draft_fit(fp_draft *draft)
+{
+    fatpart_ultrametric *made = draft->made;
+    const int32_t *parent = made->nodes.parent;
+    double *low = draft->low;
+    double *high = draft->high;
+    for (int32_t slot = made->nodes.count - 1; slot > 0; slot--) {
+        high[parent[slot]] = fmax(high[parent[slot]], high[slot]);
+    }
+    for (int32_t slot = 0; slot < made->nodes.count; slot++) {
+        double ceiling = slot > 0 ? made->distance[parent[slot]] : DBL_MAX;
+        double least = slot > 0 ? fmin(low[slot], low[parent[slot]]) : low[slot];
+        double middle = least + (high[slot] - least) / 2;
+        double fitted = isinf(least) ? high[slot] : fmin(middle, ceiling);
+        made->distance[slot] = fitted > 0 ? fitted : 0;
+        double change = fmax(made->distance[slot] - low[slot], high[slot] - made->distance[slot]);
+        made->largest_change = fmax(made->largest_change, change);
+        low[slot] = least;
+    }
+}
+
+fatpart_status fp_draft_fit_distances(fp_draft *draft, const double *distances, fp_name_fn name)
+{
+    const fp_hierarchy *nodes = &draft->made->nodes;
+    int32_t *lowest = FP_NEW(&draft->scratch, int32_t, nodes->count); /* on the path to the root */
+    if (!lowest) {
+        return fp_fail_memory(draft->ctx);
+    }
+    double *given = draft->low;
+    double height = 0;
+    int32_t worst = 0;
+    for (int32_t slot = 0; slot < nodes->count; slot++) {
+        given[slot] = draft->high[slot] = distances[nodes->id[slot]];
+        int32_t above = slot > 0 ? lowest[nodes->parent[slot]] : 0;
+        lowest[slot] = given[slot] <= given[above] ? slot : above;
+        height = fmax(height, given[slot]);
+        if (given[slot] - given[lowest[slot]] > given[worst] - given[lowest[worst]]) {
+            worst = slot;
+        }
+    }
+    int32_t ancestor = lowest[worst];
+    double gap = given[worst] - given[ancestor];
+    if (!fp_gap_is_allowed(draft->ctx, gap, height)) {
+        draft->culprit = nodes->id[ancestor];
+        return FP_FAIL(draft->ctx, FATPART_ERROR_NOT_ULTRAMETRIC,
+                       "not ultrametric: %s has distance %s, less than the %s of %s below it: %s",
+                       name(nodes, nodes->id[ancestor]).text, fp_number(given[ancestor]).text,
+                       fp_number(given[worst]).text, name(nodes, nodes->id[worst]).text,
+                       fp_gap_phrase(draft->ctx, gap, height).text);
+    }
+    fp_draft_fit(draft);
+    return FATPART_OK;
+}
+
+fatpart_status fp_draft_finish(fp_draft *draft, fatpart_status status, int32_t *culprit,
+                               fatpart_ultrametric **out)
+{
+    fp_arena_release(&draft->scratch);
+    if (status == FATPART_OK) {
+        *out = draft->made;
+    } else if (draft->made) {
+        fp_arena_release(&draft->made->arena);
+    }
+    if (culprit) {
+        *culprit = draft->culprit;
+    }
+    return status;
+}
+
+bool fp_gap_is_allowed(const fatpart_context *ctx, double gap, double height)
+{
+    return ctx->repair || gap <= ctx->tolerance * height;
+}
+
+fp_phrase fp_gap_phrase(const fatpart_context *ctx, double gap, double height)
+{
+    fp_phrase phrase;
+    (void)snprintf(phrase.text, sizeof phrase.text,
+                   "a gap of %.20s, %.20s%% of the height, where %.20s%% is tolerated",
+                   fp_rounded(gap, 6).text, fp_rounded(gap / height * 100, 3).text,
+                   fp_rounded(ctx->tolerance * 100, 3).text);
+    return phrase;
+}
