@@ -1,37 +1,82 @@
-cmake_minimum_required(VERSION 3.16)
-project(fatpart VERSION 1.0.0 LANGUAGES C)
+cmake_minimum_required(VERSION 3.16...3.25)
+project(fatpart VERSION 1.0.0 LANGUAGES C
+  DESCRIPTION "Treemaps of fat convex cells, and ultrametric embeddings")
 
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+# The SONAME counts breaks of the ABI, not releases: see docs/bindings.md.
+set(FATPART_ABI_VERSION 1)
+
+string(COMPARE EQUAL "${PROJECT_SOURCE_DIR}" "${CMAKE_SOURCE_DIR}" top_level)
+option(FATPART_INSTALL "Add the install rules" ${top_level})
+option(FATPART_WERROR "Treat warnings as errors" OFF)
+option(FATPART_COVERAGE "Count the lines that run, for gcov" OFF)
+set(FATPART_SANITIZE "" CACHE STRING "What to pass to -fsanitize=, such as address,undefined")
+
+# Inside another project, everything global is that project's to choose.
+if(top_level)
+  option(BUILD_TESTING "Build the tests and benchmarks" ON)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, RelWithDebInfo, MinSizeRel or Debug" FORCE)
+  endif()
 endif()
-set(CMAKE_C_STANDARD 11)
-set(CMAKE_C_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-add_compile_definitions(_DEFAULT_SOURCE)
-add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)
-set(FATPART_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes
-    -Wmissing-prototypes -Wcast-qual -Wvla -Wundef -Wformat=2 -Wdouble-promotion -Werror)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS lib/*.c)
-list(FILTER sources EXCLUDE REGEX "/lib/cli/")
+include(pkgconfig/flags.cmake)
+
+# Since glibc 2.34, and in musl, threads are part of libc and add nothing to this list.
+set(system_libraries "")
+if(NOT WIN32)
+  find_package(Threads REQUIRED)
+  set(system_libraries -lm ${CMAKE_THREAD_LIBS_INIT})
+endif()
+
+# The sources are compiled once, for both libraries.
+file(GLOB_RECURSE sources RELATIVE "${PROJECT_SOURCE_DIR}" CONFIGURE_DEPENDS lib/*.c)
+list(FILTER sources EXCLUDE REGEX "^lib/cli/")
 add_library(fatpart_objects OBJECT ${sources})
-set_target_properties(fatpart_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
-target_include_directories(fatpart_objects PRIVATE include lib)
-target_compile_definitions(fatpart_objects PRIVATE FP_VERSION="${PROJECT_VERSION}")
-target_compile_options(fatpart_objects PRIVATE ${FATPART_WARNINGS})
+fatpart_set_flags(fatpart_objects)
+set_target_properties(fatpart_objects PROPERTIES
+  POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+target_include_directories(fatpart_objects BEFORE PRIVATE include lib)
+target_compile_definitions(fatpart_objects PRIVATE
+  FATPART_BUILDING_SHARED FP_VERSION="${PROJECT_VERSION}")
 include(lib/io/assets.cmake OPTIONAL)
 
-add_library(fatpart_static STATIC $<TARGET_OBJECTS:fatpart_objects>)
-target_include_directories(fatpart_static PUBLIC include)
-target_link_libraries(fatpart_static PUBLIC m)
+function(fatpart_add_library target type exported_name)
+  add_library(${target} ${type} $<TARGET_OBJECTS:fatpart_objects>)
+  add_library(fatpart::${exported_name} ALIAS ${target})
+  fatpart_set_flags(${target})
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME fatpart EXPORT_NAME ${exported_name})
+  target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+  target_link_libraries(${target} PRIVATE ${system_libraries})
+endfunction()
 
+fatpart_add_library(fatpart_static STATIC fatpart_static)
+fatpart_add_library(fatpart_shared SHARED fatpart)
+set_target_properties(fatpart_shared PROPERTIES
+  SOVERSION ${FATPART_ABI_VERSION}
+  VERSION ${FATPART_ABI_VERSION}.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH})
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+  set(version_script "${PROJECT_SOURCE_DIR}/pkgconfig/fatpart.map")
+  target_link_options(fatpart_shared PRIVATE "LINKER:--version-script=${version_script}")
+  set_target_properties(fatpart_shared PROPERTIES LINK_DEPENDS "${version_script}")
+endif()
+
+# The command holds its own copy of the library, so it runs wherever it is moved.
 file(GLOB cli_sources CONFIGURE_DEPENDS lib/cli/*.c)
-if(cli_sources)
+if(EXISTS "${PROJECT_SOURCE_DIR}/lib/cli/main.c")
   add_executable(fatpart_cli ${cli_sources})
+  fatpart_set_flags(fatpart_cli)
   set_target_properties(fatpart_cli PROPERTIES OUTPUT_NAME fatpart)
-  target_compile_options(fatpart_cli PRIVATE ${FATPART_WARNINGS})
   target_link_libraries(fatpart_cli PRIVATE fatpart_static)
 endif()
 
-enable_testing()
-add_subdirectory(tests)
+if(FATPART_INSTALL)
+  include(pkgconfig/install.cmake)
+endif()
+if(top_level AND FATPART_INSTALL)
+  include(pkgconfig/packages.cmake)
+endif()
+if(top_level AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

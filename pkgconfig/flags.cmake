@@ -1,0 +1,29 @@
+# The compiler flags of one of our targets. None of them reaches a project that links it.
+function(fatpart_set_flags target)
+  set_target_properties(${target} PROPERTIES
+    C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
+
+  # Strict C11 hides POSIX, which threads and the command need.
+  target_compile_definitions(${target} PRIVATE _DEFAULT_SOURCE)
+
+  # A fused multiply-add breaks the exact predicates, and makes layouts differ between processors.
+  # The other two change no result, and let loops with a square root or a comparison vectorise.
+  target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno -fno-trapping-math)
+
+  # A parent project that names no build type would otherwise get an unoptimised library.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O3>)
+
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
+    -Wcast-qual -Wvla -Wundef -Wformat=2 -Wdouble-promotion $<$<BOOL:${FATPART_WERROR}>:-Werror>)
+
+  if(FATPART_SANITIZE)
+    target_compile_options(${target} PRIVATE
+      -fsanitize=${FATPART_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    target_link_options(${target} PRIVATE -fsanitize=${FATPART_SANITIZE})
+  endif()
+  if(FATPART_COVERAGE)
+    target_compile_options(${target} PRIVATE --coverage -fprofile-update=atomic)
+    target_link_options(${target} PRIVATE --coverage)
+  endif()
+endfunction()
