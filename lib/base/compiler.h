@@ -32,8 +32,19 @@
  * align the stack for their registers. */
 #if defined(__GNUC__) && defined(__x86_64__) && !defined(_WIN32)
 #define FP_X86_VECTORS 1
+#define FP_TARGET_AVX2 __attribute__((target("avx2")))
+#define FP_TARGET_AVX512 __attribute__((target("avx512f,avx512dq,avx512bw,avx512vl")))
 #else
 #define FP_X86_VECTORS 0
+#endif
+
+/* Unrolls the next loop, which has a constant count of at most 8. */
+#if defined(__clang__)
+#define FP_UNROLL _Pragma("clang loop unroll(full)")
+#elif defined(__GNUC__)
+#define FP_UNROLL _Pragma("GCC unroll 8")
+#else
+#define FP_UNROLL
 #endif
 
 #define FP_COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))

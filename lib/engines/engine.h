@@ -1,0 +1,36 @@
+/* A polygon engine is a rule that groups siblings, and a function that chooses each cut. */
+#ifndef FP_ENGINES_ENGINE_H
+#define FP_ENGINES_ENGINE_H
+
+#include "kernel/fattest.h"
+#include "tree/grouping.h"
+
+typedef struct {
+    const fp_shape *cell;
+    const fp_grouping *grouping;
+    int32_t split;
+    uint64_t seed;
+    fp_workbench bench;
+} fp_cut_task;
+
+static inline fp_share fp_split_share(const fp_split *split)
+{
+    return (fp_share){split->root};
+}
+
+/* Returns the cut's heading. It must depend on the task alone, and use no libm function but sqrt,
+ * so that a layout has the same bits on every thread and machine. */
+typedef fp_point (*fp_choose_fn)(const fp_cut_task *task);
+
+typedef struct {
+    fp_grouping_rule group;
+    fp_choose_fn choose;
+} fp_engine;
+
+extern const fp_engine FP_ENGINE_ANGULAR;
+extern const fp_engine FP_ENGINE_GREEDY;
+extern const fp_engine FP_ENGINE_BEST;
+extern const fp_engine FP_ENGINE_RANDOM;
+extern const fp_engine FP_ENGINE_RECT;
+
+#endif

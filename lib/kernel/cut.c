@@ -1,0 +1,197 @@
+/* A line sweeps from the apex along the heading. Between two vertices its chord grows linearly, so
+ * the area behind it is quadratic in the depth, and the last step is the root of a quadratic. All
+ * is measured from the apex, so the smaller piece is accurate relative to its own size. */
+#include "kernel/cut.h"
+
+#include "base/compiler.h"
+
+/* A chord that misses a vertex by this share of the smaller piece's size went through it before
+ * rounding, as the diagonal of a square does. It is 64 units in the last place. */
+static const double ROUNDING_NOISE = 0x1p-46;
+
+/* The larger piece inherits its shape's errors and magnifies them. This keeps them near 1e-13. */
+static const double TOLERATED_DRIFT = 256;
+
+/* One end of the chord, as it climbs an edge. */
+typedef struct {
+    int32_t edge;
+    double stretch; /* length along the edge per unit of depth */
+    double spread;  /* growth of the chord per unit of depth */
+    double climbed; /* depth gained on this edge */
+    double left;    /* depth still to gain on it */
+} chord_end;
+
+static double rise_of(const fp_shape *shape, int32_t edge, fp_point heading)
+{
+    return fp_dot(shape->edges[edge].direction, heading);
+}
+
+/* The vertex where the edges stop falling. */
+static int32_t find_apex(const fp_shape *shape, fp_point heading, int32_t apex)
+{
+    int32_t count = shape->count;
+    if (rise_of(shape, apex, heading) < 0) {
+        for (int32_t left = count; left > 0 && rise_of(shape, apex, heading) < 0; left--) {
+            apex = fp_next(apex, count);
+        }
+        return apex;
+    }
+    for (int32_t left = count; left > 0 && rise_of(shape, fp_previous(apex, count), heading) >= 0;
+         left--) {
+        apex = fp_previous(apex, count);
+    }
+    return apex;
+}
+
+/* `sense` is 1 for an edge that is climbed forward, and -1 for one that is climbed backward. */
+static FP_ALWAYS_INLINE chord_end start_on(const fp_shape *shape, int32_t edge, fp_point heading,
+                                           double sense)
+{
+    double rise = sense * rise_of(shape, edge, heading);
+    double stretch = 1 / fp_max(rise, DBL_MIN);
+    double spread = fp_cross(shape->edges[edge].direction, heading) * stretch;
+    return (chord_end){edge, stretch, spread, 0, shape->edges[edge].length * rise};
+}
+
+static void climb(chord_end *end, double depth)
+{
+    end->climbed += depth;
+    end->left -= depth;
+}
+
+static fp_crossing crossing_of(const fp_shape *shape, const chord_end *end, double noise)
+{
+    double length = shape->edges[end->edge].length;
+    double part = end->climbed * end->stretch;
+    part = part > noise ? part : 0;
+    return (fp_crossing){end->edge, length - part > noise ? part : length};
+}
+
+fp_chord fp_find_chord(const fp_shape *shape, fp_point heading, fp_share share, int32_t near_apex)
+{
+    int32_t count = shape->count;
+    int32_t apex = find_apex(shape, heading, near_apex);
+    int32_t unswept = count - 2;
+    int32_t first = apex;
+    double width = 0;
+    for (; unswept > 0 && rise_of(shape, first, heading) <= 0; unswept--) {
+        width += shape->edges[first].length; /* an edge parallel to the chord */
+        first = fp_next(first, count);
+    }
+    chord_end ahead = start_on(shape, first, heading, 1);
+    chord_end behind = start_on(shape, fp_previous(apex, count), heading, -1);
+    double area = fp_share_fraction(share);
+    double depth = 0;
+    for (;; unswept--) {
+        double growth = ahead.spread + behind.spread;
+        double step = fp_min(ahead.left, behind.left);
+        double strip = step * (width + growth * step / 2);
+        bool last = strip >= area || unswept <= 0;
+        if (last) {
+            double final_width = sqrt(fp_max(width * width + 2 * growth * area, 0));
+            step = fp_min(2 * area / (width + final_width), step);
+        }
+        area -= strip;
+        depth += step;
+        width += growth * step;
+        climb(&ahead, step);
+        climb(&behind, step);
+        if (last) {
+            break;
+        }
+        if (ahead.left <= behind.left) {
+            ahead = start_on(shape, fp_next(ahead.edge, count), heading, 1);
+        } else {
+            behind = start_on(shape, fp_previous(behind.edge, count), heading, -1);
+        }
+    }
+    double noise = ROUNDING_NOISE * fp_min(depth, width);
+    return (fp_chord){heading,
+                      share,
+                      apex,
+                      depth,
+                      crossing_of(shape, &ahead, noise),
+                      crossing_of(shape, &behind, noise),
+                      width};
+}
+
+/* From the smaller piece's end of the edge, so that a crossing near it keeps its digits. */
+static fp_point interpolate(fp_point from, fp_point to, double part, double length)
+{
+    return part < length ? fp_step(from, fp_subtract(to, from), part / length) : to;
+}
+
+/* The two ends of a chord in the container, and the first of them in the shape's frame. */
+typedef struct {
+    fp_point behind, ahead, origin;
+} chord_points;
+
+static FP_ALWAYS_INLINE chord_points points_of(const fp_shape *shape, const fp_chord *chord)
+{
+    const fp_edge *behind = &shape->edges[chord->behind.edge];
+    const fp_edge *ahead = &shape->edges[chord->ahead.edge];
+    const fp_edge *after_behind = &shape->edges[fp_next(chord->behind.edge, shape->count)];
+    const fp_edge *after_ahead = &shape->edges[fp_next(chord->ahead.edge, shape->count)];
+    return (chord_points){
+        interpolate(after_behind->world, behind->world, chord->behind.part, behind->length),
+        interpolate(ahead->world, after_ahead->world, chord->ahead.part, ahead->length),
+        fp_step(after_behind->local, behind->direction, -chord->behind.part)};
+}
+
+/* Draws a piece edge by edge, magnified to area 1. */
+typedef struct {
+    fp_edge *next;
+    fp_point at;
+    double magnification;
+} pen;
+
+static FP_ALWAYS_INLINE void draw(pen *drawing, fp_point direction, double length, fp_point world)
+{
+    if (length > 0) {
+        length *= drawing->magnification;
+        *drawing->next++ = (fp_edge){direction, length, drawing->at, world};
+        drawing->at = fp_step(drawing->at, direction, length);
+    }
+}
+
+static FP_ALWAYS_INLINE void draw_between(pen *drawing, const fp_shape *shape, int32_t after,
+                                          int32_t before)
+{
+    for (int32_t i = fp_next(after, shape->count); i != before; i = fp_next(i, shape->count)) {
+        draw(drawing, shape->edges[i].direction, shape->edges[i].length, shape->edges[i].world);
+    }
+}
+
+fp_placement fp_smaller_piece(const fp_shape *shape, const fp_chord *chord, fp_shape *piece)
+{
+    const fp_edge *behind = &shape->edges[chord->behind.edge];
+    const fp_edge *ahead = &shape->edges[chord->ahead.edge];
+    chord_points ends = points_of(shape, chord);
+    pen drawing = {piece->edges, {0, 0}, 1 / fp_max(chord->share.root, FP_SMALLEST_ROOT)};
+    draw(&drawing, behind->direction, chord->behind.part, ends.behind);
+    draw_between(&drawing, shape, chord->behind.edge, chord->ahead.edge);
+    draw(&drawing, ahead->direction, chord->ahead.part, ahead->world);
+    draw(&drawing, fp_turn_left(chord->heading), chord->length, ends.ahead);
+    piece->count = (int32_t)(drawing.next - piece->edges);
+    piece->drift = 1;
+    return (fp_placement){ends.origin, chord->share.root};
+}
+
+fp_placement fp_larger_piece(const fp_shape *shape, const fp_chord *chord, fp_shape *piece)
+{
+    const fp_edge *behind = &shape->edges[chord->behind.edge];
+    const fp_edge *ahead = &shape->edges[chord->ahead.edge];
+    chord_points ends = points_of(shape, chord);
+    double scale = sqrt(1 - fp_share_fraction(chord->share));
+    pen drawing = {piece->edges, {0, 0}, 1 / scale};
+    draw(&drawing, fp_turn_right(chord->heading), chord->length, ends.behind);
+    draw(&drawing, ahead->direction, ahead->length - chord->ahead.part, ends.ahead);
+    draw_between(&drawing, shape, chord->ahead.edge, chord->behind.edge);
+    draw(&drawing, behind->direction, behind->length - chord->behind.part, behind->world);
+    piece->count = (int32_t)(drawing.next - piece->edges);
+    piece->drift = (shape->drift + 1) * drawing.magnification * drawing.magnification;
+    if (piece->drift > TOLERATED_DRIFT) {
+        fp_shape_mend(piece);
+    }
+    return (fp_placement){ends.origin, scale};
+}

@@ -1,0 +1,32 @@
+/* The cut that minimises the larger aspect of its two pieces. */
+#ifndef FP_KERNEL_FATTEST_H
+#define FP_KERNEL_FATTEST_H
+
+#include "base/sort.h"
+#include "kernel/scan.h"
+
+/* What a search works with. Each array has room for one more item than the shape has vertices. */
+typedef struct {
+    fp_scan_fn scan;
+    fp_edge *edges;
+    fp_point *points;
+} fp_workbench;
+
+/* Where the larger piece keeps the shape's diameter, the larger aspect is flat over a range of
+ * headings. This much of the other aspect breaks the tie, at a cost of 0.01% at most. */
+#define FP_TIE_BREAK 1e-4
+
+/* Lemma 3 of the paper promises a cut of a k-gon within max(aspect * (1 + 6 / k), k^8). A cut
+ * within 3^8 keeps that promise for any shape. */
+#define FP_LEMMA_FLOOR 6561
+
+/* The heading of the fattest cut. It meets the bound of Lemma 3. */
+fp_point fp_fattest_heading(const fp_shape *shape, fp_share share, const fp_workbench *bench);
+
+/* The same for shapes that the scan cannot take, in double precision and near-linear time. */
+fp_point fp_survey_headings(const fp_shape *shape, fp_share share, const fp_workbench *bench);
+
+/* The aspect of the isosceles triangle at a corner: the fattest triangle that can be cut there. */
+double fp_corner_aspect(const fp_shape *shape, int32_t corner);
+
+#endif

@@ -1,0 +1,198 @@
+/* The stable update: make the old cuts again for the new weights, and then mend what came out too
+ * thin. Mending forgets the cuts under an ancestor in the binary tree, first the nearest one and
+ * then ever higher ones, so that as little as possible is laid out afresh. */
+#include "layout/inherit.h"
+#include "layout/walk.h"
+
+/* The default limit leaves this much room above the worst cell of the last fresh layout... */
+static const double HEADROOM = 1.2;
+
+/* ...and always admits a tiny new leaf in a corner that is a little wider than a right angle. */
+static const double LOWEST_DEFAULT_LIMIT = 4.5;
+
+typedef struct {
+    fatpart_partition *partition;
+    fp_grouper grouper;
+    double limit;
+    int32_t *above_node;  /* by slot: the nearest split above the node, or 0 for none */
+    int32_t *above_split; /* by split: the same */
+    bool *fresh_node;     /* by slot: to be grouped afresh */
+    bool *fresh_split;    /* by split: to be chosen afresh, with all below it */
+} mender;
+
+static fatpart_status match_slots(fatpart_context *ctx, fp_arena *scratch, const fatpart_tree *tree,
+                                  const fatpart_tree *previous, const int32_t *previous_ids,
+                                  int32_t **out)
+{
+    int32_t *slots = *out = FP_NEW(scratch, int32_t, tree->nodes.count);
+    bool *taken = FP_NEW_ZEROED(scratch, bool, previous->nodes.count);
+    if (scratch->failed) {
+        return fp_fail_memory(ctx);
+    }
+    for (int32_t id = 0; id < tree->nodes.count; id++) {
+        int32_t old = previous_ids ? previous_ids[id] : id;
+        bool exists = fp_hierarchy_has(&previous->nodes, old);
+        if (exists ? taken[old] : previous_ids && old != -1) {
+            return FP_FAIL(ctx, FATPART_ERROR_ARGUMENT, "%s has the previous id %d, which %s",
+                           fp_hierarchy_name(&tree->nodes, id).text, old,
+                           exists ? "another node has too" : "is out of range");
+        }
+        slots[tree->nodes.slot[id]] = exists ? previous->nodes.slot[old] : -1;
+        if (exists) {
+            taken[old] = true;
+        }
+    }
+    return FATPART_OK;
+}
+
+static void link_part(mender *work, fp_part part, int32_t above)
+{
+    if (part > 0) {
+        work->above_node[part] = above;
+        work->fresh_node[part] = false;
+    } else if (part < 0) {
+        work->above_split[-part] = above;
+        work->fresh_split[-part] = false;
+    }
+}
+
+static void link_upward(mender *work)
+{
+    const fatpart_tree *tree = work->partition->tree;
+    const fp_grouping *grouping = &work->partition->grouping;
+    for (int32_t slot = 0; slot < tree->nodes.count; slot++) {
+        link_part(work, grouping->top[slot], work->above_node[slot]);
+        int32_t first = tree->nodes.first_child[slot];
+        for (int32_t i = first, end = first + fp_split_count(tree, slot); i < end; i++) {
+            link_part(work, grouping->splits[i].smaller, i);
+            link_part(work, grouping->splits[i].larger, i);
+        }
+    }
+}
+
+typedef enum { ALL_FAT, SOME_MARKED, BEYOND_MENDING } verdict;
+
+/* Marks the split that is `climb` above each cell that is too thin. */
+static verdict mark_thin_cells(mender *work, int32_t climb)
+{
+    verdict found = ALL_FAT;
+    for (int32_t slot = 1; slot < work->partition->tree->nodes.count; slot++) {
+        const fp_cell *cell = fp_partition_cell(work->partition, slot);
+        if (!cell || work->above_node[slot] == 0 || fp_cell_aspect(cell) <= work->limit) {
+            continue;
+        }
+        int32_t split = work->above_node[slot];
+        for (int32_t step = 1; step < climb && split != 0 && !work->fresh_split[split]; step++) {
+            work->fresh_split[split] = true;
+            split = work->above_split[split];
+        }
+        if (split == 0) {
+            return BEYOND_MENDING;
+        }
+        work->fresh_split[split] = true;
+        found = SOME_MARKED;
+    }
+    return found;
+}
+
+static void mark_part(mender *work, fp_part part)
+{
+    if (part != FP_PART_OWN) {
+        *(part > 0 ? &work->fresh_node[part] : &work->fresh_split[-part]) = true;
+    }
+}
+
+static void forget_marked(mender *work)
+{
+    fatpart_partition *partition = work->partition;
+    const fatpart_tree *tree = partition->tree;
+    for (int32_t slot = 0; slot < tree->nodes.count; slot++) {
+        fp_part top = partition->grouping.top[slot];
+        if (work->fresh_node[slot] || (top < 0 && work->fresh_split[-top])) {
+            fp_plan_afresh(partition, &work->grouper, slot);
+            mark_part(work, partition->grouping.top[slot]);
+        }
+        int32_t first = tree->nodes.first_child[slot];
+        for (int32_t i = first, end = first + fp_split_count(tree, slot); i < end; i++) {
+            if (work->fresh_split[i]) {
+                partition->lines[i].heading = (fp_point){0, 0};
+                mark_part(work, partition->grouping.splits[i].smaller);
+                mark_part(work, partition->grouping.splits[i].larger);
+            }
+        }
+    }
+}
+
+/* The climb grows by half each round, so the rounds are logarithmic in the height. */
+static fatpart_status lay_out_and_mend(fatpart_context *ctx, mender *work,
+                                       const fatpart_options *options)
+{
+    for (int32_t climb = 1;; climb += climb < INT32_MAX / 2 ? 1 + climb / 2 : 0) {
+        fatpart_status status =
+            fp_walk(ctx, work->partition, options, FP_KEEP_CHOSEN, (fp_padding){0});
+        if (status != FATPART_OK) {
+            return status;
+        }
+        link_upward(work);
+        verdict found = mark_thin_cells(work, climb);
+        if (found != SOME_MARKED) {
+            return found == ALL_FAT ? FATPART_OK
+                                    : fp_partition_lay_out_afresh(ctx, work->partition, options);
+        }
+        forget_marked(work);
+    }
+}
+
+static fatpart_status follow(fatpart_context *ctx, fp_arena *scratch, fatpart_partition *partition,
+                             const fatpart_partition *previous, const int32_t *previous_slot,
+                             const fatpart_options *options)
+{
+    fatpart_status status = fp_inherit_plan(ctx, partition, previous, previous_slot);
+    if (status != FATPART_OK) {
+        return status;
+    }
+    int32_t count = partition->tree->nodes.count;
+    partition->fresh_aspect = fp_partition_fresh_aspect(previous);
+    mender work = {.partition = partition, .limit = options->aspect_limit};
+    if (work.limit == 0) {
+        work.limit = fp_max(HEADROOM * partition->fresh_aspect, LOWEST_DEFAULT_LIMIT);
+    }
+    work.grouper = fp_grouper_make(scratch, partition->tree, &partition->grouping);
+    work.above_node = FP_NEW_ZEROED(scratch, int32_t, count);
+    work.above_split = FP_NEW(scratch, int32_t, count);
+    work.fresh_node = FP_NEW_ZEROED(scratch, bool, count);
+    work.fresh_split = FP_NEW_ZEROED(scratch, bool, count);
+    return scratch->failed ? fp_fail_memory(ctx) : lay_out_and_mend(ctx, &work, options);
+}
+
+fatpart_status fatpart_partition_update(fatpart_context *ctx, const fatpart_tree *tree,
+                                        const fatpart_partition *previous,
+                                        const int32_t *previous_ids, const fatpart_options *options,
+                                        fatpart_partition **out)
+{
+    fatpart_context fallback;
+    ctx = fp_context_enter(ctx, &fallback);
+    options = fp_options_or_defaults(options);
+    if (!out) {
+        return fp_fail_null(ctx, "out");
+    }
+    *out = NULL;
+    if (!tree || !previous) {
+        return fp_fail_null(ctx, tree ? "previous" : "tree");
+    }
+    fp_arena scratch = fp_arena_make(&ctx->allocator);
+    int32_t *previous_slot = NULL;
+    fatpart_status status =
+        match_slots(ctx, &scratch, tree, previous->tree, previous_ids, &previous_slot);
+    if (status == FATPART_OK) {
+        status = fp_partition_begin(ctx, tree, previous->method, previous->container,
+                                    previous->corners, out);
+    }
+    if (status == FATPART_OK) {
+        (*out)->epsilon = previous->epsilon;
+        status = previous->engine ? follow(ctx, &scratch, *out, previous, previous_slot, options)
+                                  : fp_partition_lay_out_afresh(ctx, *out, options);
+    }
+    fp_arena_release(&scratch);
+    return fp_partition_finish(status, out);
+}

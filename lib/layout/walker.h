@@ -1,0 +1,52 @@
+/* One thread's share of a walk: walk.c hands out subtrees, and a walker lays each one out. */
+#ifndef FP_LAYOUT_WALKER_H
+#define FP_LAYOUT_WALKER_H
+
+#include "base/workers.h"
+#include "layout/walk.h"
+
+/* A region that is still to be filled. */
+typedef struct {
+    fp_shape shape;
+    int32_t capacity;      /* of shape.edges */
+    fp_part part;          /* what fills it */
+    int32_t owner;         /* the slot of the node whose cell it is a piece of */
+    int32_t depth;         /* of that node */
+    fp_placement in_owner; /* of its frame */
+    double size;           /* the square root of its area in the container */
+} fp_piece;
+
+/* What the walkers share. */
+typedef struct {
+    fatpart_context *ctx;
+    fatpart_partition *partition;
+    const fatpart_options *options;
+    fp_walk_mode mode;
+    fp_padding padding;
+
+    fp_lock lock; /* for the allocator, and all that follows */
+    fp_arena scratch;
+    int64_t nodes_done;
+    int64_t vertices_done;
+    fatpart_status status; /* the first failure */
+    int32_t culprit;       /* the slot that it names */
+} fp_walk_state;
+
+/* The documented limit on the vertices of all cells together. */
+enum { FP_MAX_TOTAL_VERTICES = 200000000 };
+
+typedef struct fp_walker fp_walker;
+
+/* Takes a piece off a walker's hands and returns true, or leaves it. */
+typedef bool (*fp_defer_fn)(void *user, const fp_piece *piece);
+
+/* NULL after a failure. Only the walker on the calling thread `reports` progress. */
+fp_walker *fp_walker_make(fp_walk_state *walk, bool reports);
+
+/* Stores the root's cell and lays out the tree, but for the pieces that `defer` takes. */
+void fp_walker_start(fp_walker *walker, fp_defer_fn defer, void *user);
+
+/* Lays out a deferred piece. False if the walk has failed, here or on another thread. */
+bool fp_walker_resume(fp_walker *walker, const fp_piece *piece);
+
+#endif

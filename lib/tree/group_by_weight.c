@@ -1,0 +1,86 @@
+/* Huffman's rule: join the two lightest until one group is left. Pieces of a cut then have similar
+ * weights wherever the members allow it, and all that is tiny shares one corner.
+ *
+ * But geometric weights would give a chain as deep as the list. In that case each member's key
+ * gains a little of its share of the nodes. A member with the share p of the keys is at most
+ * 1.44 log2(1 / p) + 1 deep (Katona and Nemetz 1976), and along a path of the tree those
+ * logarithms add up to O(h + log n). */
+#include "tree/grouping.h"
+
+/* Enough to bound the depth, and too little to part members of like weight in real trees. */
+static const double NODE_SHARE = 0.01;
+
+/* Weight alone decides while no member is deeper than this plus twice the log2 of the count. */
+enum { FREE_DEPTH = 12 };
+
+/* The members in ascending order, and the groups, which come out in ascending order too. */
+typedef struct {
+    const fp_keyed *member, *members_end;
+    const fp_keyed *group;
+    fp_keyed *groups_end;
+} queues;
+
+static fp_keyed take_lightest(queues *waiting)
+{
+    if (waiting->group == waiting->groups_end ||
+        (waiting->member < waiting->members_end && waiting->member->key <= waiting->group->key)) {
+        return *waiting->member++;
+    }
+    return *waiting->group++;
+}
+
+static void join_lightest_first(const fp_grouper *grouper, int32_t count, int32_t first)
+{
+    fp_sort(grouper->members, grouper->spare, (size_t)count);
+    queues waiting = {grouper->members, grouper->members + count, grouper->spare, grouper->spare};
+    for (int32_t index = first + count - 2; index >= first; index--) {
+        fp_keyed lighter = take_lightest(&waiting);
+        fp_keyed heavier = take_lightest(&waiting);
+        grouper->grouping->splits[index].smaller = lighter.item;
+        grouper->grouping->splits[index].larger = heavier.item;
+        *waiting.groups_end++ = (fp_keyed){lighter.key + heavier.key, -index};
+    }
+}
+
+/* The splits are in the order of their depth, so this follows the last one up to the first. */
+static int32_t deepest_member(const fp_split *splits, int32_t count, int32_t first)
+{
+    int32_t depth = 1;
+    fp_part below = -(first + count - 2);
+    for (int32_t index = first + count - 3; index >= first; index--) {
+        if (splits[index].smaller == below || splits[index].larger == below) {
+            below = -index;
+            depth++;
+        }
+    }
+    return depth;
+}
+
+static void blend_in_sizes(const fp_grouper *grouper, int32_t count)
+{
+    double heaviest = grouper->members[count - 1].key; /* a unit in which no sum overflows */
+    double weight = 0;
+    double nodes = 0;
+    for (int32_t i = 0; i < count; i++) {
+        weight += grouper->members[i].key / heaviest;
+        nodes += fp_part_size(grouper->grouping, grouper->members[i].item);
+    }
+    for (int32_t i = 0; i < count; i++) {
+        fp_keyed *member = &grouper->members[i];
+        member->key = member->key / heaviest / weight +
+                      NODE_SHARE * fp_part_size(grouper->grouping, member->item) / nodes;
+    }
+}
+
+void fp_group_by_weight(const fp_grouper *grouper, int32_t count, int32_t first)
+{
+    join_lightest_first(grouper, count, first);
+    int32_t allowed = FREE_DEPTH;
+    for (int32_t rest = count; rest > 1; rest /= 2) {
+        allowed += 2;
+    }
+    if (count > allowed && deepest_member(grouper->grouping->splits, count, first) > allowed) {
+        blend_in_sizes(grouper, count);
+        join_lightest_first(grouper, count, first);
+    }
+}
