@@ -1,0 +1,43 @@
+/* Writes a tree as raw arrays, so that every method of the benchmark starts from the same numbers:
+ * all own weights as doubles, then all parents as 32-bit integers.
+ *
+ *     bench_tree KIND SIZE    a sample */
+#include "fatpart_io.h"
+#include "support/samples.h"
+
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static fatpart_tree *make_sample(const char *name, long size)
+{
+    for (sample_kind kind = 0; kind < SAMPLE_KINDS; kind++) {
+        if (strcmp(name, sample_name(kind)) == 0 && size > 0 && size < INT32_MAX / 2) {
+            return sample_tree(kind, (int32_t)size, 1);
+        }
+    }
+    (void)fprintf(stderr, "there is no sample \"%s\" of size %ld\n", name, size);
+    return NULL;
+}
+
+static bool write_arrays(const fatpart_tree *tree)
+{
+    size_t count = (size_t)fatpart_tree_count(tree);
+    double *weights = calloc(count, sizeof *weights);
+    int32_t *parents = calloc(count, sizeof *parents);
+    bool written = weights && parents && !fatpart_tree_export(tree, parents, weights, NULL) &&
+                   fwrite(weights, sizeof *weights, count, stdout) == count &&
+                   fwrite(parents, sizeof *parents, count, stdout) == count;
+    free(weights);
+    free(parents);
+    return written && fflush(stdout) == 0;
+}
+
+int main(int argc, char **argv)
+{
+    fatpart_tree *tree = argc == 3 ? make_sample(argv[1], strtol(argv[2], NULL, 10)) : NULL;
+    bool written = tree && write_arrays(tree);
+    fatpart_tree_free(tree);
+    return written ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,187 @@
+// What the sections work with: it prepares trees, measures methods on them once, prints their rows,
+// and keeps the targets for the end.
+import { spawnSync } from "node:child_process";
+import { closeSync, existsSync, openSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { BYTES_A_NODE, readCells, readTree } from "./arrays.mjs";
+import { timeContender } from "./contender.mjs";
+import { saveListing } from "./listing.mjs";
+import { judge } from "./judge.mjs";
+
+/**
+ * @typedef {{name: string, path: string, count: number}} Input
+ * @typedef {import("./contender.mjs").Cost & Partial<import("./judge.mjs").Quality>} Figures
+ * @typedef {Figures & {seconds: number}} Result
+ * @typedef {"at most" | "at least"} Sense
+ */
+
+export const OURS = ["best", "greedy", "angular", "random", "rect"];
+export const PEERS = ["squarify", "voronoi"];
+
+const D3 = fileURLToPath(new URL("d3.mjs", import.meta.url));
+const NODE = [process.execPath, "--expose-gc", "--max-old-space-size=8192"];
+
+// The cells of a larger tree are not judged: they would not fit in one buffer.
+const MOST_JUDGED = 5e6;
+
+/**
+ * Three or four digits, in the form that is easiest to read.
+ * @param {number | undefined} value
+ */
+export function figure(value) {
+    if (value === undefined) {
+        return "-";
+    }
+    if (value !== 0 && (value < 0.001 || value >= 1e7)) {
+        return value.toExponential(1);
+    }
+    return value >= 1000 ? Math.round(value).toLocaleString("en") : value.toPrecision(4);
+}
+
+/**
+ * @param {string} head
+ * @param {(string | number)[]} cells
+ */
+export function printRow(head, cells) {
+    console.log(`  ${head.padEnd(20)}${cells.map((cell) => String(cell).padStart(13)).join("")}`);
+}
+
+export class Bench {
+    /** @type {Map<string, Input>} */
+    #inputs = new Map();
+    /** @type {Map<string, Result | Error>} */
+    #results = new Map();
+    /** @type {string[]} */
+    #verdicts = [];
+    #settings;
+
+    /** @param {{programs: string, scratch: string, methods: string[], cpu: boolean}} settings */
+    constructor(settings) {
+        this.#settings = settings;
+    }
+
+    /**
+     * @param {string} source a folder, a file, or the kind and size of a sample
+     * @returns {Input}
+     */
+    input(source) {
+        const known = this.#inputs.get(source);
+        if (known) {
+            return known;
+        }
+        const path = join(this.#settings.scratch, `tree-${this.#inputs.size}`);
+        const isFile = existsSync(source) && !statSync(source).isDirectory();
+        this.#saveTree(source, isFile, path);
+        const count = statSync(path).size / BYTES_A_NODE;
+        const input = { name: isFile ? basename(source) : source, path, count };
+        this.#inputs.set(source, input);
+        return input;
+    }
+
+    /**
+     * @param {string} source
+     * @param {boolean} isFile
+     * @param {string} path
+     */
+    #saveTree(source, isFile, path) {
+        if (existsSync(source)) {
+            return saveListing(source, isFile, path);
+        }
+        const program = join(this.#settings.programs, "bench_tree");
+        const script = isFile ? '"$0" <"$1"' : 'du -ab0 "$1/" | "$0"';
+        const [command, ...args] = existsSync(source)
+            ? ["sh", "-c", script, program, resolve(source)]
+            : [program, ...source.split(" ")];
+        if (command === program && args.length !== 2) {
+            throw new Error(`"${source}" is no folder, file, or kind and size of a sample`);
+        }
+        const output = openSync(path, "w");
+        const { status } = spawnSync(command, args, { stdio: ["ignore", output, "inherit"] });
+        closeSync(output);
+        if (status !== 0) {
+            throw new Error(`cannot make a tree of "${source}"`);
+        }
+    }
+
+    /**
+     * @param {Input} input
+     * @param {string} method
+     * @param {number} threads
+     * @returns {Promise<Result>}
+     */
+    async #run(input, method, threads) {
+        const { programs, scratch, cpu } = this.#settings;
+        const program = PEERS.includes(method) ? [...NODE, D3] : [join(programs, "bench_treemap")];
+        const cells = input.count <= MOST_JUDGED ? [join(scratch, "cells")] : [];
+        const cost = await timeContender([...program, input.path, method, `${threads}`, ...cells]);
+        const quality = cells[0] ? judge(readTree(input.path), readCells(cells[0], input.count)) : {};
+        return { ...cost, ...quality, seconds: cpu ? cost.processor : cost.elapsed };
+    }
+
+    /**
+     * A peer's failure is a result like any other; ours ends the benchmark.
+     * @param {Input} input
+     * @param {string} method
+     * @returns {Promise<Result | Error | undefined>} nothing for a method that was not asked for
+     */
+    async measure(input, method, threads = 1) {
+        const key = `${input.path} ${method} ${threads}`;
+        if (this.#settings.methods.includes(method) && !this.#results.has(key)) {
+            const result = await this.#run(input, method, threads).catch((error) => error);
+            if (result instanceof Error && OURS.includes(method)) {
+                throw new Error(`${method} on ${input.name}: ${result.message}`);
+            }
+            this.#results.set(key, result);
+        }
+        return this.#results.get(key);
+    }
+
+    /**
+     * Prints a row for each entry, which is a method's name, perhaps followed by " on 2 threads".
+     * @param {Input} input
+     * @param {string[]} entries
+     * @returns {Promise<Record<string, Result | undefined>>} by entry
+     */
+    async compare(input, entries) {
+        console.log(`\n${input.name}: ${input.count.toLocaleString("en")} nodes`);
+        printRow("", ["time, ms", "peak, MB", "mean aspect", "max aspect", "median error",
+            "max error", "lost cells"]);
+        /** @type {Record<string, Result>} */
+        const results = {};
+        for (const entry of entries) {
+            const [method, , threads = 1] = entry.split(" ");
+            const result = await this.measure(input, method, Number(threads));
+            if (result instanceof Error) {
+                printRow(entry, [`    failed: ${result.message}`]);
+            } else if (result) {
+                const { seconds, bytes, meanAspect, maxAspect, medianError, maxError } = result;
+                const shown = [1e3 * seconds, bytes / 1e6, meanAspect, maxAspect, medianError];
+                printRow(entry, [...[...shown, maxError].map(figure), result.lost ?? "-"]);
+                results[entry] = result;
+            }
+        }
+        return results;
+    }
+
+    /**
+     * Sets a figure against its target. One that was not measured is left out.
+     * @param {string} what
+     * @param {number | undefined} value
+     * @param {Sense} sense
+     * @param {number} limit
+     */
+    target(what, value, sense, limit) {
+        if (value !== undefined && !Number.isNaN(value)) {
+            const met = sense === "at most" ? value <= limit : value >= limit;
+            const figures = `${figure(value).padStart(9)}   ${`${sense} ${limit}`.padEnd(14)}`;
+            this.#verdicts.push(`  ${what.padEnd(66)}${figures}${met ? "met" : "MISSED"}`);
+        }
+    }
+
+    printTargets() {
+        if (this.#verdicts.length > 0) {
+            console.log(`\n== targets\n\n${this.#verdicts.join("\n")}`);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+// The sections of the treemap benchmark: their trees, their methods and their targets.
+import { join } from "node:path";
+import { OURS, figure, printRow } from "./bench.mjs";
+
+/**
+ * @typedef {import("./bench.mjs").Bench} Bench
+ * @typedef {import("./bench.mjs").Sense} Sense
+ * @typedef {(bench: Bench, trees?: string[]) => Promise<void>} Section
+ */
+
+const DATA = process.env.FATPART_TEST_DATA;
+const REAL_FILES = ["flare.json", "ncdu-node_modules.json"];
+const ORDINARY = ["/usr/include", "/usr", "random 10000", "flat 1000", "zipf 10000"];
+const EXTREME = ["geometric 3000", "wild 2000", "lower-bound 32"];
+
+/** @type {Record<string, number[]>} The mean and max aspect that `best` is held to. */
+const ASPECT_LIMITS = {
+    "flare.json": [2.22, 4.2],
+    "/usr/include": [2.25, 4.2],
+    "/usr": [2.25, 4.2],
+    "flat 1000": [2.05, 2.7],
+    "zipf 10000": [2.05, 2.7],
+};
+const OTHER_ASPECT_LIMITS = [2.35, 4.5];
+
+// The Voronoi treemap takes about a millisecond a node.
+const MOST_VORONOI_NODES = 60000;
+
+/** @type {Record<string, string[]>} The paper's mean / max on its synthetic tree and its folder. */
+const TABLE_1 = {
+    angular: ["3.79 / 13.19", "3.87 / 20.11"],
+    greedy: ["2.56 / 6.79", "2.57 / 8.39"],
+    random: ["5.79 / 355.14", "6.26 / 1,609.66"],
+    rect: ["3.52 / 1,445.99", "24.49 / 230,308.30"],
+};
+
+/**
+ * NaN unless both were measured.
+ * @param {number | undefined} dividend
+ * @param {number | undefined} divisor
+ */
+const ratio = (dividend, divisor) => Number(dividend) / Number(divisor);
+
+/** @type {Section} */
+async function quality(bench, trees) {
+    const files = DATA ? REAL_FILES.map((name) => join(DATA, "trees", name)) : [];
+    for (const source of trees ?? [...files, ...ORDINARY, ...EXTREME]) {
+        const input = bench.input(source);
+        const peers = input.count <= MOST_VORONOI_NODES ? ["squarify", "voronoi"] : ["squarify"];
+        const { best, greedy, voronoi } = await bench.compare(input, [...OURS, ...peers]);
+        if (EXTREME.some((extreme) => extreme.split(" ")[0] === source.split(" ")[0])) {
+            const excess = ratio(best?.maxAspect, greedy?.maxAspect);
+            bench.target(`${input.name}: max aspect of best / greedy's`, excess, "at most", 1.1);
+        } else {
+            const [mean, max] = ASPECT_LIMITS[input.name] ?? OTHER_ASPECT_LIMITS;
+            bench.target(`${input.name}: mean aspect of best`, best?.meanAspect, "at most", mean);
+            bench.target(`${input.name}: max aspect of best`, best?.maxAspect, "at most", max);
+        }
+        if (source === "/usr/include") {
+            const gain = ratio(voronoi?.seconds, best?.seconds);
+            bench.target(`${input.name}: time of voronoi / best's`, gain, "at least", 100);
+        }
+    }
+}
+
+/** @type {Section} */
+async function speed(bench, trees = ["skewed 1000000", "/usr"]) {
+    for (const input of trees.map((source) => bench.input(source))) {
+        const threaded = ["best on 2 threads", "greedy on 2 threads"];
+        const results = await bench.compare(input, [...OURS, ...threaded, "squarify"]);
+        /** @type {(one: string, other: string, sense: Sense, limit: number) => void} */
+        const target = (one, other, sense, limit) => {
+            const clock = threaded.includes(other) ? "elapsed" : "seconds";
+            const value = ratio(results[one]?.[clock], results[other]?.[clock]);
+            bench.target(`${input.name}: time of ${one} / ${other}`, value, sense, limit);
+        };
+        target("squarify", "angular", "at least", 5);
+        target("squarify", "greedy", "at least", 1.5);
+        target("best", "squarify", "at most", 2);
+        target("greedy", "greedy on 2 threads", "at least", 1.6);
+        target("best", "best on 2 threads", "at least", 1.6);
+    }
+}
+
+/** @type {Section} */
+async function scale(bench, trees = ["skewed 1000000", "skewed 10000000"]) {
+    if (trees.length !== 2) {
+        throw new Error("scale takes two trees, the second ten times as large");
+    }
+    const methods = ["best", "greedy", "angular"];
+    const [small, large] = trees.map((source) => bench.input(source));
+    const before = await bench.compare(small, methods);
+    const after = await bench.compare(large, methods);
+    for (const method of methods) {
+        const growth = ratio(after[method]?.seconds, before[method]?.seconds);
+        const bytes = ratio(after[method]?.bytes, large.count);
+        bench.target(`${large.name}: time of ${method} / on ${small.name}`, growth, "at most", 13);
+        bench.target(`${large.name}: peak bytes a node of ${method}`, bytes, "at most", 400);
+    }
+}
+
+/** @type {Section} */
+async function paper(bench, trees = ["random 10000", "/usr/include"]) {
+    const inputs = trees.map((source) => bench.input(source));
+    const widen = (/** @type {string} */ cell) => cell.padStart(22);
+    console.log("\nMean / max aspect in a square. The paper's own trees are not published.");
+    printRow("", [...inputs.map(({ name }) => name), "paper: synthetic", "paper: folder"].map(widen));
+    for (const [method, printed] of Object.entries(TABLE_1)) {
+        const cells = [];
+        for (const input of inputs) {
+            const result = await bench.measure(input, method);
+            const known = result instanceof Error ? undefined : result;
+            cells.push(`${figure(known?.meanAspect)} / ${figure(known?.maxAspect)}`);
+        }
+        printRow(method, [...cells, ...printed].map(widen));
+    }
+}
+
+/** @type {Record<string, Section>} */
+export const SECTIONS = { quality, speed, scale, paper };

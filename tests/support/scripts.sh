@@ -1,0 +1,57 @@
+# What the scripts of tests/ and .ci/ share. They source this file, and then run in any folder.
+# shellcheck shell=bash
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+builds=${FATPART_BUILDS:-$root/build/checks}
+jobs=${FATPART_JOBS:-$(getconf _NPROCESSORS_ONLN)}
+
+need() {
+    "$root/tests/support/need" "$@"
+}
+
+fail() {
+    echo "error: $*" >&2
+    exit 1
+}
+
+# Runs a command, and shows what it printed only if it fails.
+quietly() {
+    local output
+    output=$("$@" 2>&1) || {
+        echo "$output" >&2
+        fail "this failed: $*"
+    }
+}
+
+# Usage: configure NAME [CMAKE_OPTION...]. Sets up the folder $builds/NAME.
+configure() {
+    if command -v ninja >/dev/null; then
+        local -x CMAKE_GENERATOR=Ninja
+    fi
+    quietly cmake -S "$root" -B "$builds/$1" -DFATPART_WERROR=ON "${@:2}"
+}
+
+# Usage: build NAME [TARGET...]
+build() {
+    local targets=("${@:2}")
+    quietly cmake --build "$builds/$1" --parallel "$jobs" --target "${targets[@]:-all}"
+}
+
+# Usage: run_tests NAME [CTEST_OPTION...]
+run_tests() {
+    (cd "$builds/$1" && ctest --parallel "$jobs" --output-on-failure --no-tests=error "${@:2}")
+}
+
+# Usage: build_release [TARGET...]. The build that tests/run tests, in $builds/release.
+build_release() {
+    need gcc libc6-dev make cmake
+    configure release
+    build release "$@"
+}
+
+# Sets $scratch to a new folder outside the checkout, which is removed when the script ends.
+make_scratch() {
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+}
