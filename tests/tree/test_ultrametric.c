@@ -96,7 +96,7 @@ static void branch_lengths(const dendrogram *tree, double *lengths)
 
 TEST(every_form_gives_the_same_distances)
 {
-    for (int kind = 0; kind < DENDROGRAM_KINDS; kind++) {
+    for (dendrogram_kind kind = 0; kind < DENDROGRAM_KINDS; kind++) {
         dendrogram tree = dendrogram_make(kind, LEAVES, 1);
         double *square = dendrogram_square(&tree);
         double *linkage = dendrogram_linkage(&tree);
