@@ -24,24 +24,6 @@ fatpart_status fp_check_dim(fatpart_context *ctx, int32_t dim)
     return FATPART_OK;
 }
 
-double fp_power(double base, int32_t degree)
-{
-    double product = 1;
-    for (; degree > 0; degree /= 2) {
-        product *= degree % 2 == 1 ? base : 1;
-        base *= base;
-    }
-    return product;
-}
-
-double fp_root(double value, int32_t degree)
-{
-    if (degree <= 2) {
-        return degree == 1 ? value : sqrt(value);
-    }
-    return pow(value, 1.0 / degree);
-}
-
 void fp_packing_reserve(fp_packing *packing, fp_arena *arena, int32_t capacity)
 {
     packing->items = FP_NEW(arena, fp_keyed, capacity);
@@ -70,7 +52,7 @@ static void trim(double *sides, int32_t dim, double wanted, double held)
         length = next;
     }
     for (int32_t axis = 0; axis < dim; axis++) {
-        sides[axis] = fmin(sides[axis], length);
+        sides[axis] = fp_lesser(sides[axis], length);
     }
 }
 
@@ -88,7 +70,7 @@ static void cut(const fp_packing *packing, struct fp_packing_join join)
         light_offset[axis] = heavy_offset[axis];
         longest = heavy[axis] > heavy[longest] ? axis : longest;
     }
-    double total = fmin(join.light.key + join.heavy.key, DBL_MAX);
+    double total = fp_lesser(join.light.key + join.heavy.key, DBL_MAX);
     double share = join.light.key / total;
     light[longest] *= share < packing->epsilon ? packing->epsilon : share;
     if (share < packing->epsilon) {
@@ -113,7 +95,8 @@ static void join_lightest_first(fp_packing *packing, int32_t count)
             pair[i] = single ? packing->items[item++] : packing->groups[group++];
         }
         packing->joins[made] = (struct fp_packing_join){pair[0], pair[1]};
-        packing->groups[made] = (fp_keyed){fmin(pair[0].key + pair[1].key, DBL_MAX), pair[1].item};
+        packing->groups[made] =
+            (fp_keyed){fp_lesser(pair[0].key + pair[1].key, DBL_MAX), pair[1].item};
     }
 }
 

@@ -4,22 +4,14 @@
 
 #include "base/context.h"
 #include "base/sort.h"
-
-enum { FP_MIN_DIM = 2, FP_MAX_DIM = 64 };
+#include "base/space.h"
 
 /* FATPART_OK, or FATPART_ERROR_ARGUMENT with its message. */
 fatpart_status fp_check_dim(fatpart_context *ctx, int32_t dim);
 
-/* The `dim` numbers of one entry in an array of such rows. */
-#define FP_ROW(array, index, dim) ((array) + (size_t)(index) * (size_t)(dim))
-
-/* Powers and roots of a whole degree. Degree 2 gives the same bits on every system. */
-double fp_power(double base, int32_t degree);
-double fp_root(double value, int32_t degree);
-
 typedef struct {
     int32_t dim;
-    double epsilon;  /* in (0, 1/3] */
+    double epsilon;  /* at most 1/3; with 0 every share is exact, however thin */
     double *offsets; /* the results, a row an item: its low corner less the outer box's, */
     double *sides;   /* and its sides */
     fp_keyed *items; /* the input: positive weights, each with the row that takes its box */

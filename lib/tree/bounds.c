@@ -1,0 +1,159 @@
+#include "tree/bounds.h"
+
+#include <string.h>
+
+void fp_bounds_reserve(fp_bounds *bounds, fatpart_context *ctx, fp_arena *arena,
+                       const fp_clusters *clusters, int32_t dim)
+{
+    size_t volumes = 2 * (size_t)clusters->points - 1;
+    *bounds = (fp_bounds){.ctx = ctx, .clusters = clusters, .dim = dim, .visits_left = INT64_MAX};
+    bounds->volumes = FP_NEW(arena, fp_volume, volumes);
+    bounds->boxes = fp_arena_array(arena, volumes, 2 * (size_t)dim * sizeof(double));
+    bounds->teeth = FP_NEW(arena, int32_t, clusters->points);
+    bounds->paths = FP_NEW(arena, int32_t, clusters->count);
+    bounds->stack = FP_NEW(arena, fp_block, clusters->points);
+}
+
+static double *box_of(const fp_bounds *bounds, int32_t volume)
+{
+    return FP_ROW(bounds->boxes, volume, 2 * bounds->dim);
+}
+
+/* Where a tooth lies along an axis. The one after the last of space is its distance. */
+static double position(const fp_bounds *bounds, int32_t tooth, int32_t axis)
+{
+    if (axis == bounds->dim) {
+        return bounds->volumes[tooth].lowest;
+    }
+    const double *box = box_of(bounds, tooth);
+    return box[axis] + box[bounds->dim + axis];
+}
+
+/* Splits teeth at the middle of their widest axis, and returns the size of the first half. Extents
+ * are relative: to the `reach` of the whole path in space, and to the distance itself. */
+static int32_t split(const fp_bounds *bounds, int32_t *teeth, int32_t count, double *reach)
+{
+    int32_t widest = 0;
+    double width = 0;
+    double middle = 0;
+    for (int32_t axis = 0; axis <= bounds->dim; axis++) {
+        double low = HUGE_VAL;
+        double high = -HUGE_VAL;
+        for (int32_t i = 0; i < count; i++) {
+            low = fp_lesser(low, position(bounds, teeth[i], axis));
+            high = fp_greater(high, position(bounds, teeth[i], axis));
+        }
+        double extent = high - low;
+        if (axis < bounds->dim) {
+            *reach = fp_greater(*reach, extent);
+        } else {
+            extent *= *reach / high;
+        }
+        if (extent > width) {
+            widest = axis;
+            width = extent;
+            middle = (low + high) / 2;
+        }
+    }
+    int32_t below = 0;
+    for (int32_t i = 0; i < count; i++) {
+        int32_t tooth = teeth[i];
+        teeth[i] = teeth[below];
+        teeth[below] = tooth;
+        below += position(bounds, tooth, widest) < middle;
+    }
+    return below > 0 && below < count ? below : count / 2;
+}
+
+static void enclose_halves(fp_bounds *bounds, int32_t index)
+{
+    int32_t dim = bounds->dim;
+    fp_volume *volume = &bounds->volumes[index];
+    const fp_volume *halves[] = {&bounds->volumes[volume->first], &bounds->volumes[volume->second]};
+    volume->lowest = fp_lesser(halves[0]->lowest, halves[1]->lowest);
+    volume->highest = fp_greater(halves[0]->highest, halves[1]->highest);
+    volume->span = 0;
+    double *box = box_of(bounds, index);
+    const double *first = box_of(bounds, volume->first);
+    const double *second = box_of(bounds, volume->second);
+    for (int32_t axis = 0; axis < dim; axis++) {
+        box[axis] = fp_lesser(first[axis], second[axis]);
+        box[dim + axis] = fp_greater(first[dim + axis], second[dim + axis]);
+        volume->span = fp_greater(volume->span, box[dim + axis] - box[axis]);
+    }
+}
+
+/* Returns the volume of all `count` teeth. Groups are numbered down from it, each after those that
+ * hold it. Until a group is split, its halves name its stretch of the teeth, and its span the reach
+ * that it inherits. */
+static int32_t group_teeth(fp_bounds *bounds, int32_t count)
+{
+    int32_t oldest = bounds->count;
+    int32_t whole = oldest + count - 2;
+    int32_t newest = whole;
+    bounds->volumes[whole] = (fp_volume){.first = 0, .second = count};
+    for (int32_t index = whole; index >= oldest; index--) {
+        fp_volume *group = &bounds->volumes[index];
+        int32_t size = group->second - group->first;
+        int32_t below =
+            size > 2 ? split(bounds, bounds->teeth + group->first, size, &group->span) : 1;
+        int32_t limits[] = {group->first, group->first + below, group->second};
+        int32_t halves[2];
+        for (int half = 0; half < 2; half++) {
+            halves[half] = bounds->teeth[limits[half]];
+            if (limits[half + 1] - limits[half] > 1) {
+                halves[half] = --newest;
+                bounds->volumes[newest] = (fp_volume){
+                    .first = limits[half], .second = limits[half + 1], .span = group->span};
+            }
+        }
+        group->first = halves[0];
+        group->second = halves[1];
+    }
+    for (; bounds->count <= whole; bounds->count++) {
+        enclose_halves(bounds, bounds->count);
+    }
+    return whole;
+}
+
+static int32_t add_point(fp_bounds *bounds, int32_t node, const double *places)
+{
+    size_t bytes = (size_t)bounds->dim * sizeof *places;
+    double *box = box_of(bounds, bounds->count);
+    memcpy(box, FP_ROW(places, node, bounds->dim), bytes);
+    memcpy(box + bounds->dim, box, bytes);
+    bounds->volumes[bounds->count] = (fp_volume){.first = -1, .second = node};
+    return bounds->count++;
+}
+
+/* The point that ends the path is a tooth too. */
+static int32_t add_path(fp_bounds *bounds, int32_t head, const double *places)
+{
+    const fp_clusters *clusters = bounds->clusters;
+    int32_t count = 0;
+    for (int32_t node = head, heavy = 0; !fp_is_point(clusters, node); node = heavy) {
+        heavy = clusters->heavy[node];
+        for (int32_t child = node + 1; child < clusters->end[node]; child = clusters->end[child]) {
+            bool point = fp_is_point(clusters, child);
+            if (point || child != heavy) {
+                int32_t tooth = point ? add_point(bounds, child, places) : bounds->paths[child];
+                bounds->volumes[tooth].lowest = clusters->distance[node];
+                bounds->volumes[tooth].highest = clusters->distance[node];
+                bounds->teeth[count++] = tooth;
+            }
+        }
+    }
+    return group_teeth(bounds, count);
+}
+
+void fp_bounds_build(fp_bounds *bounds, const double *places)
+{
+    const fp_clusters *clusters = bounds->clusters;
+    bounds->count = 0;
+    for (int32_t node = clusters->count - 1; node >= 0; node--) {
+        bool head = node == 0 || clusters->heavy[clusters->parent[node]] != node;
+        if (head && !fp_is_point(clusters, node)) {
+            bounds->paths[node] = add_path(bounds, node, places);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+/* A hierarchy of bounding boxes over embedded points, which also bounds their true distances.
+ *
+ * The clusters themselves may be too deep or too wide for that. So the tree is taken apart into
+ * heavy paths, and the subtrees that hang off a path, its teeth, are grouped like a k-d tree by
+ * their place and by the distance at which they hang. Points in two teeth of a path are as far
+ * apart as the larger of those two distances. */
+#ifndef FP_TREE_BOUNDS_H
+#define FP_TREE_BOUNDS_H
+
+#include "base/space.h"
+#include "tree/clusters.h"
+
+/* A point, a tooth, or a group of teeth. */
+typedef struct {
+    int32_t first;  /* its two halves; for a point, -1 */
+    int32_t second; /* and the point's node */
+    double lowest;  /* the range of distances at which its teeth hang */
+    double highest;
+    double span; /* the longest side of its box */
+} fp_volume;
+
+/* Two volumes that await a search. Their points are at least `distance` apart in truth. */
+typedef struct {
+    int32_t one;
+    int32_t other;
+    double distance;
+    double stretch; /* squared: the most extreme that they might hold */
+} fp_block;
+
+typedef struct {
+    fatpart_context *ctx;
+    const fp_clusters *clusters;
+    int32_t dim;
+    int32_t count; /* of volumes; the last holds all points */
+    fp_volume *volumes;
+    double *boxes; /* for each volume its low corner, then its high corner */
+    int32_t *teeth;
+    int32_t *paths; /* by the node at the head of a path: its volume */
+    fp_block *stack;
+    int64_t visits_left; /* searches count it down, for a caller who limits their work */
+    double progress;     /* what long searches report */
+} fp_bounds;
+
+/* The caller tests the arena. */
+void fp_bounds_reserve(fp_bounds *bounds, fatpart_context *ctx, fp_arena *arena,
+                       const fp_clusters *clusters, int32_t dim);
+
+/* `places` has a row for each node of the clusters. Only the points' rows are read. */
+void fp_bounds_build(fp_bounds *bounds, const double *places);
+
+#endif

@@ -1,0 +1,33 @@
+/* The best embedding so far. Engines enter their candidates, and each is judged by its exact
+ * distortion, so that trying one more method can never do harm. */
+#ifndef FP_TREE_CONTEST_H
+#define FP_TREE_CONTEST_H
+
+#include "tree/pairs.h"
+
+typedef struct {
+    fatpart_context *ctx;
+    const fp_clusters *clusters;
+    int32_t dim;
+    double lower_bound;
+    double *entry; /* the next candidate: a row a node, of which only the points' count */
+    double *best;
+    fp_extremes extremes; /* of the best */
+    double distortion;    /* of the best; infinite until an entry keeps all points apart */
+    fp_bounds bounds;     /* over the last entry */
+    double stage_start;   /* the part of the call's progress that the running engine has */
+    double stage_end;
+} fp_contest;
+
+/* The caller tests the arena. */
+void fp_contest_reserve(fp_contest *contest, fatpart_context *ctx, fp_arena *arena,
+                        const fp_clusters *clusters, int32_t dim);
+
+/* Reports the engine's `progress`, and copies the entry to `best` if it is better. An entry whose
+ * search runs out of visits loses. */
+fatpart_status fp_contest_judge(fp_contest *contest, double progress);
+
+/* Whether the best is so near the lower bound that nothing is left to gain. */
+bool fp_contest_is_won(const fp_contest *contest);
+
+#endif
