@@ -38,6 +38,11 @@ if(CMOCKA_INCLUDE_DIR AND CMOCKA_LIBRARY AND NOT CMAKE_CROSSCOMPILING)
     target_link_libraries(${name} PRIVATE fatpart_test_support)
     add_test(NAME ${name} COMMAND ${name})
   endforeach()
+
+  # This one stands in for pthread_create, which takes a linker with GNU's options.
+  if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+    target_link_options(test_workers PRIVATE LINKER:--wrap=pthread_create)
+  endif()
 elseif(FATPART_REQUIRE_CMOCKA)
   message(FATAL_ERROR "cmocka was not found; add -DCMAKE_PREFIX_PATH= with the folder it is in")
 else()
