@@ -55,3 +55,20 @@ make_scratch() {
     scratch=$(mktemp -d)
     trap 'rm -rf "$scratch"' EXIT
 }
+
+# Installs the release build under $scratch, and then moves it, so that whatever holds the prefix
+# breaks. Sets $prefix, and points pkg-config and the loader there.
+install_and_move() {
+    build_release fatpart_shared fatpart_cli
+    quietly cmake --install "$builds/release" --prefix "$scratch/first"
+    prefix=$scratch/moved
+    mv "$scratch/first" "$prefix"
+    PKG_CONFIG_PATH=$(dirname "$(find "$prefix" -name fatpart.pc)")
+    export PKG_CONFIG_PATH LD_LIBRARY_PATH=${PKG_CONFIG_PATH%/pkgconfig}
+}
+
+# The functions that the headers declare, sorted.
+public_functions() {
+    cat "$root"/include/*.h | "${CC:-cc}" -E -P -I "$root/include" - |
+        grep -oP '\bfatpart_\w+(?=\()' | sort -u
+}
