@@ -113,9 +113,11 @@ export class Bench {
     async #run(input, method, threads) {
         const { programs, scratch, cpu } = this.#settings;
         const program = PEERS.includes(method) ? [...NODE, D3] : [join(programs, "bench_treemap")];
-        const cells = input.count <= MOST_JUDGED ? [join(scratch, "cells")] : [];
-        const cost = await timeContender([...program, input.path, method, `${threads}`, ...cells]);
-        const quality = cells[0] ? judge(readTree(input.path), readCells(cells[0], input.count)) : {};
+        const command = [...program, input.path, method, `${threads}`];
+        const judged = input.count <= MOST_JUDGED;
+        const cells = join(scratch, "cells");
+        const cost = await timeContender(judged ? [...command, cells] : command);
+        const quality = judged ? judge(readTree(input.path), readCells(cells, input.count)) : {};
         return { ...cost, ...quality, seconds: cpu ? cost.processor : cost.elapsed };
     }
 

@@ -32,7 +32,7 @@ async function main(scratch) {
 Time:   ${values.cpu ? "processor" : "elapsed"}; ${RULE}.
         Ours is from parent arrays to the partition; squarify's is sum, sort and layout at ratio 1.
 Peak:   resident memory of the whole process, input included.
-Error:  of a cell's area, relative to its due, over cells of at least ${SMALLEST_SHARE} of the whole.`);
+Error:  of a cell's area, relative, over the cells with at least ${SMALLEST_SHARE} of the whole.`);
 
     const programs = join(build, "tests", "bench");
     const bench = new Bench({ programs, scratch, methods, cpu: values.cpu });

@@ -104,7 +104,8 @@ async function paper(bench, trees = ["random 10000", "/usr/include"]) {
     const inputs = trees.map((source) => bench.input(source));
     const widen = (/** @type {string} */ cell) => cell.padStart(22);
     console.log("\nMean / max aspect in a square. The paper's own trees are not published.");
-    printRow("", [...inputs.map(({ name }) => name), "paper: synthetic", "paper: folder"].map(widen));
+    const names = inputs.map(({ name }) => name);
+    printRow("", [...names, "paper: synthetic", "paper: folder"].map(widen));
     for (const [method, printed] of Object.entries(TABLE_1)) {
         const cells = [];
         for (const input of inputs) {
