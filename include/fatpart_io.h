@@ -114,20 +114,56 @@ enum {
     FATPART_TO_CSV = 5      /**< A row a node, with cells as WKT. */
 };
 
-/** Makes a writer of a `FATPART_TO_` format. */
+/** What the colour of a cell stands for. */
+enum {
+    FATPART_COLOR_BRANCH = 1, /**< A hue for each main branch. The default. */
+    FATPART_COLOR_DEPTH = 2,  /**< The number of levels below the root, with a legend. */
+    FATPART_COLOR_ASPECT = 3  /**< The cell's aspect, with a legend. */
+};
+
+/**
+ * Makes a writer of a `FATPART_TO_` format. Each `fatpart_write_` call sends one whole document to
+ * `write`, in pieces; after a failure, what was sent is incomplete. The setters concern only SVG
+ * and HTML: the other formats are exact and unpadded.
+ */
 FATPART_API fatpart_status fatpart_writer_create(fatpart_context *ctx, int32_t format,
                                                  fatpart_write_fn write, void *user,
                                                  fatpart_writer **out);
 
-/** Writes a partition. */
+/**
+ * Sets the size of an SVG in pixels, each side from 16 to 100,000. The drawing is centred in it,
+ * never stretched. By default the size follows the drawing's proportions. A page fills its window.
+ */
+FATPART_API fatpart_status fatpart_writer_set_size(fatpart_writer *writer, int32_t width,
+                                                   int32_t height);
+
+/** Sets the `FATPART_COLOR_` of cells. The points of an embedding are always coloured by clade. */
+FATPART_API fatpart_status fatpart_writer_set_color(fatpart_writer *writer, int32_t color);
+
+/**
+ * Sets the inset of the top-level cells in pixels, from 0 to 1,000: 3 by default. It thins with
+ * depth, and gives way on small cells.
+ */
+FATPART_API fatpart_status fatpart_writer_set_padding(fatpart_writer *writer, double padding);
+
+/** Sets the `FATPART_UNIT_` in which weights are shown: ::FATPART_UNIT_NONE by default. */
+FATPART_API fatpart_status fatpart_writer_set_unit(fatpart_writer *writer, int32_t unit);
+
+/** Sets the heading, of which 255 bytes are kept. The default, NULL or "", is the root's label. */
+FATPART_API fatpart_status fatpart_writer_set_title(fatpart_writer *writer, const char *title);
+
+/** Writes a partition, in any format. Pictures have y pointing up. */
 FATPART_API fatpart_status fatpart_write_partition(fatpart_context *ctx, fatpart_writer *writer,
                                                    const fatpart_partition *partition);
 
-/** Writes boxes. */
+/** Writes boxes. SVG, HTML and GeoJSON take 2 dimensions; more is ::FATPART_ERROR_ARGUMENT. */
 FATPART_API fatpart_status fatpart_write_boxes(fatpart_context *ctx, fatpart_writer *writer,
                                                const fatpart_boxes *boxes);
 
-/** Writes an embedding. */
+/**
+ * Writes an embedding. Pictures show its first two coordinates. GeoJSON takes 2 or 3 dimensions;
+ * more is ::FATPART_ERROR_ARGUMENT.
+ */
 FATPART_API fatpart_status fatpart_write_embedding(fatpart_context *ctx, fatpart_writer *writer,
                                                    const fatpart_embedding *embedding);
 

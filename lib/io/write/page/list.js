@@ -1,0 +1,73 @@
+/* The list beside the picture. It reaches what is too small to click, and it is the page for
+ * keyboards and screen readers. */
+import { amount, byId, element, percentage } from "./text.js";
+import { data, folderOf, nameOf, weights } from "./tree.js";
+
+const ROWS_AT_ONCE = 100;
+
+export class List {
+  box = byId("list");
+  /** @type {number[]} */
+  nodes = [];
+  whole = 0;
+  withFolders = false;
+
+  /** @param {(node: number) => string} colorOf */
+  constructor(colorOf) {
+    this.colorOf = colorOf;
+    this.box.addEventListener("scroll", () => {
+      if (this.box.scrollTop + 2 * this.box.clientHeight > this.box.scrollHeight) {
+        this.extend();
+      }
+    });
+  }
+
+  /**
+   * @param {number[]} nodes
+   * @param {number} whole The weight that shares are of.
+   * @param {boolean} withFolders
+   */
+  show(nodes, whole, withFolders) {
+    Object.assign(this, { nodes, whole, withFolders });
+    this.box.replaceChildren();
+    this.extend();
+  }
+
+  extend() {
+    const shown = this.box.childElementCount;
+    this.box.append(...this.nodes.slice(shown, shown + ROWS_AT_ONCE).map((node) => this.row(node)));
+  }
+
+  /** @param {number} node */
+  row(node) {
+    const share = weights[node] / this.whole;
+    const bar = element("i");
+    bar.style.width = `${100 * share}%`;
+    bar.style.background = this.colorOf(node);
+    const row = element(
+      "button",
+      element("bdi", nameOf(node)),
+      element("span", amount(weights[node], data.bytes)),
+      element("span", percentage(share)),
+      this.withFolders ? element("small", folderOf(node)) : bar,
+    );
+    row.value = String(node);
+    row.title = folderOf(node) + nameOf(node);
+    row.tabIndex = node === this.nodes[0] ? 0 : -1;
+    return row;
+  }
+
+  /** @param {number} step */
+  move(step) {
+    const at = [...this.box.children].findIndex((row) => row === document.activeElement);
+    if (at + step >= this.box.childElementCount) {
+      this.extend();
+    }
+    this.choose(at < 0 ? 0 : Math.max(at + step, 0));
+  }
+
+  /** @param {number} index */
+  choose(index) {
+    /** @type {HTMLElement | undefined} */ (this.box.children[index])?.focus();
+  }
+}

@@ -1,0 +1,43 @@
+/* The colours of pictures, as 0xRRGGBB. */
+#ifndef FP_IO_WRITE_PALETTE_H
+#define FP_IO_WRITE_PALETTE_H
+
+#include "io/write/output.h"
+
+enum { FP_HUE_COUNT = 8, FP_NEUTRAL_HUE = FP_HUE_COUNT, FP_RAMP_STOPS = 5 };
+enum { FP_WHITE = 0xFFFFFF, FP_INK = 0x14181F, FP_FAINT_INK = 0x59626E };
+
+typedef struct {
+    uint32_t fill;   /* an area under dark text */
+    uint32_t strong; /* a dot or a line on white */
+    uint32_t deep;   /* an area under white text */
+} fp_hue;
+
+/* The last is a grey, for what belongs to no branch. */
+extern const fp_hue FP_HUES[FP_HUE_COUNT + 1];
+
+/* From light to dark, for a number. */
+extern const uint32_t FP_RAMP[FP_RAMP_STOPS];
+
+/* The aspect at the start of the ramp, about a regular hexagon's. The ramp ends at infinity. */
+extern const double FP_RAMP_LEAST_ASPECT;
+
+uint32_t fp_mix(uint32_t from, uint32_t to, double share);
+uint32_t fp_ramp_color(double position);
+
+/* FP_INK or FP_WHITE, whichever reads better on `fill`. */
+uint32_t fp_ink_on(uint32_t fill);
+
+/* A part of a picture that is to have a hue of its own, as a disc. */
+typedef struct {
+    double x;
+    double y;
+    double radius;
+    int32_t item; /* the caller's */
+    int32_t hue;
+} fp_branch;
+
+/* The largest branches get different hues, and each of the others the hue that is farthest away. */
+void fp_choose_hues(fp_output *out, fp_branch *branches, int32_t count);
+
+#endif

@@ -1,0 +1,19 @@
+/* Finds a place for an upright box in a convex cell, clear of boxes that are there already. */
+#ifndef FP_IO_WRITE_SPOT_H
+#define FP_IO_WRITE_SPOT_H
+
+#include "io/write/svg.h"
+
+/* In pixels. With y pointing down, the vertices of a cell run clockwise. */
+typedef struct {
+    const double *xy;
+    size_t count;
+    const fp_rect *obstacles;
+    size_t obstacle_count;
+} fp_space;
+
+/* Gives the place whose centre is nearest to `wish`, or returns false if there is none. */
+bool fp_find_spot(const fp_space *space, double width, double height, const double *wish,
+                  fp_rect *spot);
+
+#endif

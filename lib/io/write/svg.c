@@ -1,0 +1,176 @@
+#include "io/write/svg.h"
+
+#include "base/text.h"
+#include "io/write/escape.h"
+#include "io/write/palette.h"
+#include "io/write/writer.h"
+
+#include <math.h>
+
+/* In pixels. By default a drawing has the area of a square with DEFAULT_SIDE. */
+enum {
+    DEFAULT_SIDE = 960,
+    MOST_DEFAULT_SIDE = 1600,
+    LEAST_HEADED_SIDE = 240,
+    MARGIN = 10,
+    HEADING_HEIGHT = 28,
+    TITLE_SIZE = 17,
+    REMARK_SIZE = 13
+};
+
+/* In ems. */
+static const double BASELINE_BELOW_MIDDLE = 0.35;
+static const double TAB_HEIGHT = 1.5;
+static const double TAB_MARGIN = 0.25;
+static const double WORD_GAP = 0.3;
+
+static fp_rect bounding_box(const double *xy, size_t count)
+{
+    fp_rect box = {xy[0], xy[1], xy[0], xy[1]};
+    for (size_t i = 1; i < count; i++) {
+        box = (fp_rect){fmin(box.left, xy[2 * i]), fmax(box.top, xy[2 * i + 1]),
+                        fmax(box.right, xy[2 * i]), fmin(box.bottom, xy[2 * i + 1])};
+    }
+    return box;
+}
+
+/* `wide` and `high` are the drawing's sides, as shares of the longer one. */
+static void choose_size(fp_sheet *sheet, double wide, double high)
+{
+    double longer = fmin(DEFAULT_SIDE / sqrt(wide * high), MOST_DEFAULT_SIDE);
+    sheet->width = fmax(round(longer * wide), 2 * LEAST_HEADED_SIDE) + 2 * MARGIN;
+    sheet->height = fmax(round(longer * high), LEAST_HEADED_SIDE) + 2 * MARGIN + HEADING_HEIGHT;
+}
+
+fp_sheet fp_sheet_make(const fatpart_writer *writer, const double *xy, size_t count, double border)
+{
+    fp_rect box = bounding_box(xy, count);
+    double longer = fmax(box.right - box.left, box.top - box.bottom);
+    bool is_point = !(longer > DBL_MIN * MOST_DEFAULT_SIDE);
+    double wide = is_point ? 1 : (box.right - box.left) / longer;
+    double high = is_point ? 1 : (box.top - box.bottom) / longer;
+    fp_sheet sheet = {.width = writer->width, .height = writer->height};
+    if (writer->width == 0) {
+        choose_size(&sheet, wide, high);
+    }
+    bool headed = fmin(sheet.width, sheet.height) >= LEAST_HEADED_SIDE;
+    double margin = headed ? MARGIN : 0;
+    double top = headed ? MARGIN + HEADING_HEIGHT : 0;
+    border = fmin(border, fmin(sheet.width, sheet.height) / 8);
+    double side = fmin((sheet.width - 2 * (margin + border)) / wide,
+                       (sheet.height - top - margin - 2 * border) / high);
+    side = is_point ? 0 : side;
+    double x = sheet.width / 2;
+    double y = (top + sheet.height - margin) / 2;
+    sheet.drawing = (fp_rect){x - side * wide / 2, y - side * high / 2, x + side * wide / 2,
+                              y + side * high / 2};
+    double indent = fmax(fmin(sheet.drawing.left - border, sheet.width / 8), margin);
+    if (headed) {
+        sheet.heading = (fp_rect){indent, MARGIN / 2.0, sheet.width - indent, top - MARGIN / 2.0};
+    }
+    sheet.origin[0] = box.left;
+    sheet.origin[1] = box.top;
+    sheet.scale = is_point ? 0 : side / longer;
+    return sheet;
+}
+
+void fp_sheet_project(const fp_sheet *sheet, double *xy, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        xy[2 * i] = sheet->drawing.left + (xy[2 * i] - sheet->origin[0]) * sheet->scale;
+        xy[2 * i + 1] = sheet->drawing.top + (sheet->origin[1] - xy[2 * i + 1]) * sheet->scale;
+    }
+}
+
+const char *fp_title(const fatpart_writer *writer, const char *root_label)
+{
+    return writer->title[0] != '\0' ? writer->title : root_label;
+}
+
+void fp_svg_open(fp_output *out, const fp_sheet *sheet)
+{
+    fp_print(out,
+             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%f\" height=\"%f\" "
+             "viewBox=\"0 0 %f %f\" font-family=\"Arial,Helvetica,'Liberation Sans',sans-serif\" "
+             "text-anchor=\"middle\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n"
+             "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
+             sheet->width, sheet->height, sheet->width, sheet->height);
+}
+
+void fp_svg_close(fp_output *out)
+{
+    fp_put(out, "</svg>\n");
+}
+
+void fp_svg_text(fp_output *out, const fp_line *line, double x, double y, double size,
+                 const char *attributes)
+{
+    if (fp_line_room(line) == 0) {
+        return;
+    }
+    char text[FP_LINE_CAPACITY * FP_UTF8_MAX];
+    size_t length = 0;
+    for (int32_t i = 0; i < line->count; i++) {
+        length += fp_utf8_encode(line->codes[i], text + length);
+    }
+    fp_print(out,
+             "<text x=\"%f\" y=\"%f\" font-size=\"%f\"%s%s textLength=\"%f\" "
+             "lengthAdjust=\"spacingAndGlyphs\">",
+             x, y + BASELINE_BELOW_MIDDLE * size, size, line->bold ? " font-weight=\"bold\"" : "",
+             attributes, fp_line_width(line) * size);
+    fp_put_markup(out, text, length);
+    fp_put(out, "</text>");
+}
+
+/* Returns where the next part starts. */
+static double put_heading_part(fp_output *out, fp_rect free, fp_line line, double size,
+                               uint32_t ink)
+{
+    if (!fp_line_shorten(&line, (free.right - free.left) / size) || line.count == 0) {
+        return free.left;
+    }
+    double baseline = (free.top + free.bottom) / 2 + BASELINE_BELOW_MIDDLE * TITLE_SIZE;
+    fp_print(out, "<g fill=\"#%x\" text-anchor=\"start\">", ink);
+    fp_svg_text(out, &line, free.left, baseline - BASELINE_BELOW_MIDDLE * size, size, "");
+    fp_put(out, "</g>\n");
+    return free.left + (fp_line_room(&line) + WORD_GAP) * size;
+}
+
+void fp_svg_heading(fp_output *out, const fp_sheet *sheet, const char *title, const char *remark)
+{
+    fp_rect free = sheet->heading;
+    fp_line second = fp_line_make(remark, false);
+    free.right -=
+        fmin(fp_line_room(&second) * REMARK_SIZE + TITLE_SIZE, (free.right - free.left) / 2);
+    free.left = put_heading_part(out, free, fp_line_make(title, true), TITLE_SIZE, FP_INK);
+    free.right = sheet->heading.right;
+    (void)put_heading_part(out, free, second, REMARK_SIZE, FP_FAINT_INK);
+}
+
+double fp_tab_width(const fp_tab *tab)
+{
+    double remark = tab->remark.count > 0 ? WORD_GAP / 2 + fp_line_room(&tab->remark) : 0;
+    return (fp_line_room(&tab->name) + remark + 2 * TAB_MARGIN) * tab->size;
+}
+
+double fp_tab_height(const fp_tab *tab)
+{
+    return TAB_HEIGHT * tab->size;
+}
+
+void fp_svg_tab(fp_output *out, const fp_tab *tab, int32_t id, fp_rect place)
+{
+    fp_print(out,
+             "<g data-for=\"%d\" fill=\"#%x\"><rect x=\"%f\" y=\"%f\" width=\"%f\" height=\"%f\" "
+             "rx=\"3\" fill=\"#%x\" opacity=\".9\"/>",
+             id, fp_ink_on(tab->fill), place.left, place.top, place.right - place.left,
+             place.bottom - place.top, tab->fill);
+    double y = (place.top + place.bottom) / 2;
+    fp_svg_text(out, &tab->name,
+                place.left + (TAB_MARGIN + fp_line_room(&tab->name) / 2) * tab->size, y, tab->size,
+                "");
+    fp_svg_text(out, &tab->remark,
+                place.right - (TAB_MARGIN + fp_line_room(&tab->remark) / 2) * tab->size, y,
+                tab->size, " opacity=\".8\"");
+    fp_put(out, "</g>\n");
+}
