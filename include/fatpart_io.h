@@ -16,7 +16,13 @@ extern "C" {
 #endif
 
 /** @defgroup reader Reading
- *  A reader is one input and the settings for it. Messages start with `name:line:`.
+ *  A reader is one input and the settings for it. Messages start with `name:line:`. Where the
+ *  input has several readings, the status is ::FATPART_ERROR_AMBIGUOUS and the message names the
+ *  flag of the `fatpart` command that settles it; each setter here says which flag it is.
+ *
+ *  Nodes get their ids in the order of the input. Ancestors that it only implies come after them,
+ *  and last a root, if the input has several. Labels are valid UTF-8. A read takes time and memory
+ *  in proportion to the input, and holds all of its text at once.
  *  @{ */
 
 /** An input, and how to read it. */
@@ -43,6 +49,47 @@ enum {
     FATPART_FROM_MATRIX = 10  /**< A distance matrix, as a table or in PHYLIP's form. */
 };
 
+/** Text encodings. */
+enum {
+    FATPART_ENCODING_AUTO = 0,        /**< By the byte-order mark, or else by the content. */
+    FATPART_ENCODING_UTF8 = 1,        /**< An invalid byte becomes U+FFFD. */
+    FATPART_ENCODING_UTF16LE = 2,     /**< What Windows calls Unicode. */
+    FATPART_ENCODING_UTF16BE = 3,     /**< The same with the high byte first. */
+    FATPART_ENCODING_WINDOWS_1252 = 4 /**< Also right for Latin-1. */
+};
+
+/** What a column of a table, or a key of JSON objects, is for. */
+enum {
+    FATPART_COLUMN_ID = 1,     /**< `--id`: a row's id, or its path if there are no parents. */
+    FATPART_COLUMN_PARENT = 2, /**< `--parent`: the id of its parent. */
+    FATPART_COLUMN_LABEL = 3,  /**< `--label`: its label. */
+    FATPART_COLUMN_VALUE = 4,  /**< `--value`: its weight. For ncdu, "dsize" or "asize". */
+    FATPART_COLUMN_GROUP = 5   /**< `--group`: a level of groups. Each call adds one, up to 32. */
+};
+
+/** What a separator stands between. */
+enum {
+    /** `--separator`: columns. If the header does not hold it, the parts of a path. */
+    FATPART_SEPARATOR_COLUMN = 1,
+    FATPART_SEPARATOR_PATH = 2,   /**< `--path-separator`: the parts of a path. */
+    FATPART_SEPARATOR_DECIMAL = 3 /**< `--decimal`: a number and its fraction; '.' or ','. */
+};
+
+/** What the value of a node with children means. */
+enum {
+    FATPART_VALUES_AUTO = 0,  /**< What the format says, or else what the sums show. */
+    FATPART_VALUES_OWN = 1,   /**< It comes on top of its children's. */
+    FATPART_VALUES_TOTAL = 2, /**< It includes its children's. */
+    FATPART_VALUES_COUNT = 3  /**< Nothing: values are ignored, and each leaf weighs 1. */
+};
+
+/** Limits on the input. Passing one is ::FATPART_ERROR_LIMIT. */
+enum {
+    FATPART_LIMIT_NODES = 1, /**< `--max-nodes`: nodes, or records; 50 million by default. */
+    FATPART_LIMIT_LABEL = 2, /**< `--max-label`: bytes of UTF-8 in a label; 65,536 by default. */
+    FATPART_LIMIT_POINTS = 3 /**< `--max-points`: rows of a distance matrix; 50,000 by default. */
+};
+
 /** What weights count. */
 enum {
     FATPART_UNIT_NONE = 0, /**< Plain numbers. */
@@ -62,8 +109,41 @@ FATPART_API fatpart_status fatpart_reader_from_callback(fatpart_context *ctx, fa
                                                         void *user, const char *name,
                                                         fatpart_reader **out);
 
-/** Names the `FATPART_FROM_` format instead of detecting it. */
+/** `--from`: names the `FATPART_FROM_` format instead of detecting it. */
 FATPART_API fatpart_status fatpart_reader_set_format(fatpart_reader *reader, int32_t format);
+
+/** `--encoding`: names the `FATPART_ENCODING_` instead of detecting it. */
+FATPART_API fatpart_status fatpart_reader_set_encoding(fatpart_reader *reader, int32_t encoding);
+
+/**
+ * Picks the column for a `FATPART_COLUMN_` role, by its name of 1 to 255 bytes or, if no column has
+ * that name, by its number from 1, such as "3". NULL goes back to detection.
+ */
+FATPART_API fatpart_status fatpart_reader_set_column(fatpart_reader *reader, int32_t role,
+                                                     const char *name);
+
+/**
+ * Sets a `FATPART_SEPARATOR_` to an ASCII character other than a line end or a double quote. 0 goes
+ * back to detection.
+ */
+FATPART_API fatpart_status fatpart_reader_set_separator(fatpart_reader *reader, int32_t kind,
+                                                        int32_t character);
+
+/** `--values`: sets the `FATPART_VALUES_` meaning of the input's numbers. */
+FATPART_API fatpart_status fatpart_reader_set_values(fatpart_reader *reader, int32_t meaning);
+
+/**
+ * `--drop-negative`: with `drop` not 0, a negative value counts as 0 instead of being refused, and
+ * a note says how many there were.
+ */
+FATPART_API fatpart_status fatpart_reader_set_drop_negative(fatpart_reader *reader, int32_t drop);
+
+/** `--tree`: picks a tree of a Newick or NEXUS file by its number from 1. 0 is the default. */
+FATPART_API fatpart_status fatpart_reader_set_tree(fatpart_reader *reader, int32_t number);
+
+/** Sets a `FATPART_LIMIT_` to a positive number. */
+FATPART_API fatpart_status fatpart_reader_set_limit(fatpart_reader *reader, int32_t kind,
+                                                    int32_t limit);
 
 /** Reads a weighted tree. In a phylogeny or a dendrogram, each tip weighs 1. */
 FATPART_API fatpart_status fatpart_read_tree(fatpart_context *ctx, fatpart_reader *reader,

@@ -1,0 +1,381 @@
+#include "io/read/columns.h"
+
+#include "io/read/number.h"
+
+#include <stdio.h>
+
+/* How many cells a decision may look at: all of most tables, and a fraction of a second. */
+enum { SAMPLE_CELLS = 1 << 22, SAMPLE_PATHS = 10000 };
+
+static const char *const PATH_NAMES[] = {"path",     "full path", "file path", "pathname",
+                                         "filename", "file",      "full name", NULL};
+static const char *const GROUP_NAMES[] = {"group", "category", "subgroup", "subcategory", NULL};
+static const char *const *const USUAL_NAMES[] = {
+    [FATPART_COLUMN_ID] =
+        (const char *const[]){"id", "ids", "node id", "child id", "node", "child", "key", NULL},
+    [FATPART_COLUMN_PARENT] =
+        (const char *const[]){"parent", "parents", "parent id", "parent key", "parent name", NULL},
+    [FATPART_COLUMN_LABEL] =
+        (const char *const[]){"label", "labels", "name", "names", "title", NULL},
+    [FATPART_COLUMN_VALUE] = (const char *const[]){"value", "values", "size", "weight", "amount",
+                                                   "count", "bytes", "total", NULL}};
+static const char *const FLAGS[] = {[FATPART_COLUMN_ID] = "--id",
+                                    [FATPART_COLUMN_PARENT] = "--parent",
+                                    [FATPART_COLUMN_LABEL] = "--label",
+                                    [FATPART_COLUMN_VALUE] = "--value",
+                                    [FATPART_COLUMN_GROUP] = "--group"};
+
+int fp_rank_for_role(const fatpart_reader *reader, int32_t role, fp_span name)
+{
+    if (fp_reader_picks(reader, role)) {
+        return fp_span_resembles(name, fp_span_of(reader->columns[role])) ? 0 : -1;
+    }
+    return fp_span_among(name, USUAL_NAMES[role]);
+}
+
+/* Such as "Level 2". */
+static bool is_level_name(fp_span name)
+{
+    fp_span stem = name;
+    while (!fp_span_is_empty(stem) && fp_is_digit(stem.end[-1])) {
+        stem.end--;
+    }
+    return stem.end < name.end && fp_span_resembles(stem, fp_span_of("level"));
+}
+
+bool fp_is_column_name(const fatpart_reader *reader, fp_span name)
+{
+    if (fp_span_is_empty(name)) {
+        return false;
+    }
+    for (int32_t role = FATPART_COLUMN_ID; role < FATPART_COLUMN_GROUP + reader->group_count;
+         role++) {
+        if (fp_rank_for_role(reader, role, name) >= 0 ||
+            (role < FATPART_COLUMN_GROUP && fp_span_among(name, USUAL_NAMES[role]) >= 0)) {
+            return true;
+        }
+    }
+    return fp_span_among(name, PATH_NAMES) >= 0 || fp_span_among(name, GROUP_NAMES) >= 0 ||
+           is_level_name(name);
+}
+
+typedef struct {
+    fp_table *table;
+    fp_input *in;
+    fp_roles *roles;
+} chooser;
+
+/* Fails with `cause` and as many of the columns' names as fit. */
+static bool refuse_with_list(const chooser *choice, fatpart_status status, const char *cause)
+{
+    char list[FP_MESSAGE_SIZE / 2] = "";
+    size_t used = 0;
+    int32_t shown = 0;
+    for (; shown < choice->table->width; shown++) {
+        fp_phrase name = fp_span_quote(choice->table->columns[shown].name);
+        if (used + strlen(name.text) + sizeof ", " > sizeof list) {
+            break;
+        }
+        used +=
+            (size_t)snprintf(list + used, sizeof list - used, "%s%s", shown ? ", " : "", name.text);
+    }
+    fp_input_set_error(choice->in, status, choice->table->header, "%s; the columns are %s%s", cause,
+                       list, shown < choice->table->width ? " and more" : "");
+    return false;
+}
+
+static bool refuse_rivals(const chooser *choice, int32_t role, int32_t first, int32_t second)
+{
+    const fp_column *columns = choice->table->columns;
+    char cause[FP_MESSAGE_SIZE / 2];
+    (void)snprintf(cause, sizeof cause,
+                   "either column %d, %s, or column %d, %s, could be meant; give %s with the name "
+                   "or number of one",
+                   first + 1, fp_span_quote(columns[first].name).text, second + 1,
+                   fp_span_quote(columns[second].name).text, FLAGS[role]);
+    return refuse_with_list(choice, FATPART_ERROR_AMBIGUOUS, cause);
+}
+
+static int32_t find_name(const fp_table *table, int32_t from, fp_span name,
+                         bool (*matches)(fp_span, fp_span))
+{
+    for (int32_t column = from; column < table->width; column++) {
+        if (matches(table->columns[column].name, name)) {
+            return column;
+        }
+    }
+    return -1;
+}
+
+/* `setting` is a role, or one of the further groups after FATPART_COLUMN_GROUP. */
+static bool find_picked(const chooser *choice, int32_t setting, int32_t *column)
+{
+    const fp_table *table = choice->table;
+    int32_t role = setting < FATPART_COLUMN_GROUP ? setting : FATPART_COLUMN_GROUP;
+    fp_span name = fp_span_of(choice->in->reader->columns[setting]);
+    *column = -1;
+    if (fp_span_is_empty(name)) {
+        return true;
+    }
+    bool (*matches)(fp_span, fp_span) =
+        find_name(table, 0, name, fp_span_equals) >= 0 ? fp_span_equals : fp_span_resembles;
+    *column = find_name(table, 0, name, matches);
+    if (*column >= 0) {
+        int32_t twin = find_name(table, *column + 1, name, matches);
+        return twin < 0 || refuse_rivals(choice, role, *column, twin);
+    }
+    uint64_t number = 0;
+    if (fp_parse_count(name, &number) && number >= 1 && number <= (uint64_t)table->width) {
+        *column = (int32_t)number - 1;
+        return true;
+    }
+    char cause[FP_MESSAGE_SIZE / 2];
+    (void)snprintf(cause, sizeof cause, "there is no column %s for %s", fp_span_quote(name).text,
+                   FLAGS[role]);
+    return refuse_with_list(choice, FATPART_ERROR_INPUT, cause);
+}
+
+static bool is_free(const fp_roles *roles, int32_t column)
+{
+    bool taken = column == roles->id || column == roles->parent || column == roles->label ||
+                 column == roles->value;
+    for (int32_t i = 0; i < roles->group_count; i++) {
+        taken |= column == roles->groups[i];
+    }
+    return !taken;
+}
+
+/* Sets *column, unless it is set, to the free one with the likeliest of `names`. A wrong value
+ * would go unnoticed in a picture, so for that role any second candidate is a doubt. */
+static bool find_usual(const chooser *choice, int32_t role, const char *const *names,
+                       int32_t *column)
+{
+    int32_t best = -1;
+    int best_rank = 0;
+    for (int32_t at = 0; *column < 0 && at < choice->table->width; at++) {
+        int rank = fp_span_among(choice->table->columns[at].name, names);
+        if (rank < 0 || !is_free(choice->roles, at)) {
+            continue;
+        }
+        if (best >= 0 && (rank == best_rank || role == FATPART_COLUMN_VALUE)) {
+            return refuse_rivals(choice, role, best, at);
+        }
+        if (best < 0 || rank < best_rank) {
+            best = at;
+            best_rank = rank;
+        }
+    }
+    *column = *column < 0 ? best : *column;
+    return true;
+}
+
+static bool find_for_role(const chooser *choice, int32_t role, int32_t *column)
+{
+    return find_usual(choice, role, USUAL_NAMES[role], column);
+}
+
+/* The free columns that hold mostly numbers, and those that hold other text: two of each. */
+typedef struct {
+    int32_t numeric[2];
+    int32_t textual[2];
+} contents;
+
+static void record(int32_t *two, int32_t column)
+{
+    two[1] = two[0] >= 0 && two[1] < 0 ? column : two[1];
+    two[0] = two[0] < 0 ? column : two[0];
+}
+
+static contents survey_contents(const chooser *choice)
+{
+    fp_table *table = choice->table;
+    contents found = {{-1, -1}, {-1, -1}};
+    int32_t *numbers = FP_NEW_ZEROED(&choice->in->arena, int32_t, table->width);
+    int32_t *words = FP_NEW_ZEROED(&choice->in->arena, int32_t, table->width);
+    if (!numbers || !words) {
+        fp_input_out_of_memory(choice->in);
+        return found;
+    }
+    table->rewind(table);
+    for (int32_t cells = 0; cells < SAMPLE_CELLS && fp_table_next(table); cells += table->width) {
+        for (int32_t column = 0; column < table->width; column++) {
+            fp_span text = fp_table_cell(table, column).text;
+            if (is_free(choice->roles, column) && !fp_is_missing(text)) {
+                (fp_is_amount(text) ? numbers : words)[column]++;
+            }
+        }
+    }
+    for (int32_t column = 0; column < table->width; column++) {
+        /* pandas and R leave the name of their row numbers empty. */
+        bool row_numbers = column == 0 && fp_span_is_empty(table->columns[0].name) && !words[0];
+        if (numbers[column] + words[column] > 0 && !row_numbers) {
+            record(numbers[column] >= words[column] ? found.numeric : found.textual, column);
+        }
+    }
+    return found;
+}
+
+static bool choose_value(const chooser *choice)
+{
+    fp_roles *roles = choice->roles;
+    fp_table *table = choice->table;
+    if (roles->value >= 0 || choice->in->reader->values == FATPART_VALUES_COUNT) {
+        return true;
+    }
+    /* In fatpart's own output "weight" is the subtree's total, and "own" is exact. */
+    int32_t own = find_name(table, 0, fp_span_of("own"), fp_span_equals);
+    if (own >= 0 && find_name(table, 0, fp_span_of("weight"), fp_span_equals) >= 0) {
+        roles->value = own;
+        table->draft->sums = FP_SUMS_OWN;
+    }
+    if (!find_for_role(choice, FATPART_COLUMN_VALUE, &roles->value) || roles->value >= 0) {
+        return fp_input_ok(choice->in);
+    }
+    contents found = survey_contents(choice);
+    if (found.numeric[1] >= 0) {
+        return refuse_with_list(choice, FATPART_ERROR_AMBIGUOUS,
+                                "several columns hold numbers; pick the weights with --value, or "
+                                "give --values count");
+    }
+    roles->value = found.numeric[0];
+    if (roles->value >= 0) {
+        fp_input_note(choice->in, table->header, "took the weights from the column %s",
+                      fp_span_quote(table->columns[roles->value].name).text);
+    } else {
+        fp_input_note(choice->in, table->header, "no column holds numbers, so each row weighs 1");
+    }
+    return fp_input_ok(choice->in);
+}
+
+/* What stands between the parts of the paths in `column`: the first of `candidates` that half of
+ * them hold, or NUL. Fewer will do for a slash in a column that is named for paths. */
+static char survey_separator(const chooser *choice, int32_t column, const char *candidates)
+{
+    fp_table *table = choice->table;
+    const char *given = choice->in->reader->separators;
+    if (given[FATPART_SEPARATOR_PATH]) {
+        return given[FATPART_SEPARATOR_PATH];
+    }
+    if (given[FATPART_SEPARATOR_COLUMN] != table->draft->notation.separator &&
+        given[FATPART_SEPARATOR_COLUMN]) {
+        return given[FATPART_SEPARATOR_COLUMN];
+    }
+    for (; *candidates; candidates++) {
+        int rows = 0;
+        int holding = 0;
+        for (table->rewind(table); rows < SAMPLE_PATHS && fp_table_next(table); rows++) {
+            fp_span path = fp_table_cell(table, column).text;
+            holding += fp_span_has(path, *candidates) && !fp_is_amount(path);
+        }
+        if (holding > 0 &&
+            (2 * holding >= rows || (*candidates == '/' && column == choice->roles->id))) {
+            return *candidates;
+        }
+    }
+    return '\0';
+}
+
+static bool refuse_shape(const chooser *choice)
+{
+    return refuse_with_list(choice, FATPART_ERROR_AMBIGUOUS,
+                            "cannot tell how the rows form a tree; give --id and --parent, or "
+                            "--id for a column of paths, or --group and --label");
+}
+
+static bool choose_links(const chooser *choice)
+{
+    fp_roles *roles = choice->roles;
+    static const char *const NAME[] = {"name", NULL};
+    if (!find_for_role(choice, FATPART_COLUMN_ID, &roles->id) ||
+        !find_usual(choice, FATPART_COLUMN_ID, PATH_NAMES, &roles->id) ||
+        !find_usual(choice, FATPART_COLUMN_ID, NAME, &roles->id) ||
+        !find_for_role(choice, FATPART_COLUMN_LABEL, &roles->label)) {
+        return false;
+    }
+    roles->id = roles->id < 0 ? roles->label : roles->id;
+    if (roles->id < 0) {
+        contents found = survey_contents(choice);
+        roles->id = found.textual[1] < 0 ? found.textual[0] : -1;
+    }
+    return roles->id >= 0 || refuse_shape(choice);
+}
+
+static void find_groups(const chooser *choice)
+{
+    fp_roles *roles = choice->roles;
+    const fp_table *table = choice->table;
+    for (int32_t at = 0; at < table->width && roles->group_count < FP_MAX_GROUPS; at++) {
+        if (is_free(roles, at) && is_level_name(table->columns[at].name)) {
+            roles->groups[roles->group_count++] = at;
+        }
+    }
+    for (size_t i = 0; GROUP_NAMES[i] && roles->group_count < FP_MAX_GROUPS; i++) {
+        int32_t at = find_name(table, 0, fp_span_of(GROUP_NAMES[i]), fp_span_resembles);
+        if (at >= 0 && is_free(roles, at)) {
+            roles->groups[roles->group_count++] = at;
+        }
+    }
+}
+
+/* With no parents and no groups given: paths, columns that are named as groups, or a flat list. */
+static bool choose_shape(const chooser *choice)
+{
+    fp_roles *roles = choice->roles;
+    bool picked = roles->id >= 0 || roles->label >= 0;
+    if (!find_usual(choice, FATPART_COLUMN_ID, PATH_NAMES, &roles->id)) {
+        return false;
+    }
+    bool files =
+        roles->id >= 0 && fp_span_among(choice->table->columns[roles->id].name, PATH_NAMES) >= 0;
+    if (!find_for_role(choice, FATPART_COLUMN_ID, &roles->id) ||
+        !find_for_role(choice, FATPART_COLUMN_LABEL, &roles->label)) {
+        return false;
+    }
+    if (roles->id >= 0) {
+        roles->path_separator = survey_separator(choice, roles->id, files ? "/\\>" : "/\\>.");
+        if (roles->path_separator) {
+            return true;
+        }
+    }
+    find_groups(choice);
+    if (roles->group_count > 0) {
+        return true;
+    }
+    contents found = survey_contents(choice);
+    if (roles->id < 0 && roles->label < 0) {
+        roles->label = found.textual[0];
+        found.textual[0] = found.textual[1];
+    }
+    if ((found.textual[0] >= 0 && !picked) || (roles->id < 0 && roles->label < 0)) {
+        return refuse_shape(choice);
+    }
+    if (roles->id < 0) {
+        roles->path_separator = survey_separator(choice, roles->label, picked ? "" : "/\\>");
+        roles->id = roles->path_separator ? roles->label : -1;
+        roles->label = roles->path_separator ? -1 : roles->label;
+    }
+    return fp_input_ok(choice->in);
+}
+
+bool fp_choose_roles(fp_table *table, fp_roles *roles)
+{
+    chooser choice = {table, table->draft->in, roles};
+    const fatpart_reader *reader = choice.in->reader;
+    *roles = (fp_roles){.group_count = reader->group_count};
+    int32_t *const picked[] = {&roles->id, &roles->parent, &roles->label, &roles->value};
+    for (int32_t role = FATPART_COLUMN_ID; role < FATPART_COLUMN_GROUP + reader->group_count;
+         role++) {
+        int32_t group = role - FATPART_COLUMN_GROUP;
+        if (!find_picked(&choice, role, group < 0 ? picked[role - 1] : &roles->groups[group])) {
+            return false;
+        }
+    }
+    if (roles->group_count > 0) {
+        return (roles->parent < 0 ||
+                FP_REFUSE(choice.in, NULL, "give --group or --parent, not both")) &&
+               find_for_role(&choice, FATPART_COLUMN_LABEL, &roles->label) && choose_value(&choice);
+    }
+    return find_for_role(&choice, FATPART_COLUMN_PARENT, &roles->parent) &&
+           (roles->parent >= 0 ? choose_links(&choice) : choose_shape(&choice)) &&
+           choose_value(&choice);
+}

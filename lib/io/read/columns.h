@@ -1,0 +1,28 @@
+/* Which column of a table, or key of a JSON object, is for what. */
+#ifndef FP_IO_READ_COLUMNS_H
+#define FP_IO_READ_COLUMNS_H
+
+#include "io/read/table.h"
+
+/* The place of `name` among the usual names for a FATPART_COLUMN_ role, the likeliest first, or -1.
+ * If the reader picks a name for the role, that is the only one. */
+int fp_rank_for_role(const fatpart_reader *reader, int32_t role, fp_span name);
+
+bool fp_is_column_name(const fatpart_reader *reader, fp_span name);
+
+/* A table has ids and parents, or paths in `id`, or else groups, perhaps none, above its labels.
+ * Each is a column, or -1. */
+typedef struct {
+    int32_t id;
+    int32_t parent;
+    int32_t label;
+    int32_t value;
+    int32_t groups[FP_MAX_GROUPS];
+    int32_t group_count;
+    char path_separator;
+} fp_roles;
+
+/* May read rows to decide. A doubt is a failure that lists the columns. */
+bool fp_choose_roles(fp_table *table, fp_roles *roles);
+
+#endif

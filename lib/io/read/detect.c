@@ -1,0 +1,64 @@
+/* Which format a text is in. Only its start and its last few bytes are looked at. */
+#include "io/read/fields.h"
+#include "io/read/formats.h"
+
+fp_line_survey fp_survey_lines(const fp_input *in, bool (*fits)(fp_span line))
+{
+    fp_line_survey survey = {0};
+    fp_span line;
+    for (fp_span rest = in->text;
+         survey.lines < FP_SAMPLE_LINES && fp_span_line(&rest, in->line_end, &line);) {
+        survey.fitting += fits(line);
+        survey.first_fits = survey.lines++ == 0 ? survey.fitting > 0 : survey.first_fits;
+    }
+    return survey;
+}
+
+/* A header with known names, or a flag that only a table can use. */
+static bool probe_named_table(const fp_input *in)
+{
+    for (int32_t role = FATPART_COLUMN_ID; role <= FATPART_COLUMN_GROUP; role++) {
+        if (fp_reader_picks(in->reader, role)) {
+            return true;
+        }
+    }
+    return fp_find_dialect(in).known_names >= 2;
+}
+
+static bool has_tab_and_size(fp_span line)
+{
+    fp_span_split(&line, '\t');
+    return fp_span_is_empty(line) || (fp_is_digit(*line.at) && !fp_span_has(line, '\t'));
+}
+
+/* A path and a size on each line would also pass for a table without a header. */
+static bool probe_sized_paths(const fp_input *in)
+{
+    fp_line_survey survey = fp_survey_lines(in, has_tab_and_size);
+    fp_span rest = fp_span_trim(in->text);
+    return survey.fitting == survey.lines && fp_span_has(fp_span_split(&rest, '\n'), '\t') &&
+           fp_probe_paths(in);
+}
+
+int32_t fp_detect_format(const fp_input *in)
+{
+    /* From the formats that announce themselves to those that nearly any text fits. */
+    static const struct {
+        bool (*probe)(const fp_input *in);
+        int32_t format;
+        bool takes_nul; /* as the end of a line */
+    } PROBES[] = {{fp_probe_json, FATPART_FROM_JSON, false},
+                  {probe_named_table, FATPART_FROM_CSV, false},
+                  {fp_probe_folded, FATPART_FROM_FOLDED, false},
+                  {fp_probe_newick, FATPART_FROM_NEWICK, false},
+                  {fp_probe_du, FATPART_FROM_DU, true},
+                  {probe_sized_paths, FATPART_FROM_PATHS, true},
+                  {fp_probe_csv, FATPART_FROM_CSV, false},
+                  {fp_probe_paths, FATPART_FROM_PATHS, true}};
+    for (size_t i = 0; i < FP_COUNT_OF(PROBES) && in->reader->format == FATPART_FROM_AUTO; i++) {
+        if ((in->line_end == '\n' || PROBES[i].takes_nul) && PROBES[i].probe(in)) {
+            return PROBES[i].format;
+        }
+    }
+    return in->reader->format;
+}

@@ -1,0 +1,66 @@
+/* The tree that a parser builds, with the input's values and places, before it becomes a handle. */
+#ifndef FP_IO_READ_DRAFT_H
+#define FP_IO_READ_DRAFT_H
+
+#include "io/read/amount.h"
+
+#include <math.h>
+
+typedef struct {
+    fp_span label;
+    const char *where;
+    double value;   /* NaN if the input gives none */
+    int32_t parent; /* -1 at a root, of which there may be several */
+    int32_t rank;   /* for fp_trie: its place among the nodes that the input lists, or -1 */
+} fp_draft_node;
+
+/* What a format says about the values of nodes with children. The reader's setting overrides it. */
+typedef enum {
+    FP_SUMS_UNKNOWN,
+    FP_SUMS_OWN,
+    FP_SUMS_ROUNDED_TOTALS, /* as from du: one may fall short of its children's */
+    FP_SUMS_NONE            /* the values are not weights: each leaf weighs 1 */
+} fp_sums;
+
+typedef struct {
+    fp_input *in;
+    fp_draft_node *nodes;
+    int32_t count;
+    size_t capacity;
+    fp_sums sums;
+    fp_notation notation;
+    long long record; /* for messages, in formats that may have many on a line; else 0 */
+    long long negatives;
+    const char *first_negative;
+    fatpart_ultrametric *ultrametric; /* instead of nodes, from a linkage or a distance matrix */
+} fp_draft;
+
+fp_draft fp_draft_make(fp_input *in);
+void fp_draft_release(fp_draft *draft);
+
+/* Returns the new node, which has no value, or -1 on failure. */
+int32_t fp_draft_add(fp_draft *draft, int32_t parent, fp_span label, const char *where);
+
+bool fp_draft_set_label(fp_draft *draft, int32_t node, fp_span label);
+
+/* A value as it stands in the input. */
+typedef struct {
+    fp_span text;
+    bool plain; /* by its format's grammar it has a decimal point and nothing else */
+} fp_figure;
+
+/* Parses the weight of what is called `name`: NaN if there is none, and never negative. */
+bool fp_draft_parse_weight(fp_draft *draft, fp_figure figure, fp_span name, const char *where,
+                           double *weight);
+
+/* The nodes as arrays for the public constructors, in the input's arena. */
+typedef struct {
+    int32_t *parents;
+    double *values;
+    const char **labels;
+} fp_draft_arrays;
+
+/* First adds a root, if there are several. */
+bool fp_draft_export(fp_draft *draft, fp_draft_arrays *out);
+
+#endif

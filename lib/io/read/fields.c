@@ -1,0 +1,235 @@
+#include "io/read/fields.h"
+
+#include "io/read/columns.h"
+#include "io/read/formats.h"
+
+/* How many rows of titles and remarks may stand above a header. */
+enum { MOST_TITLE_ROWS = 40 };
+
+static bool is_padding(char c, char separator)
+{
+    return c == ' ' || (c == '\t' && separator != '\t');
+}
+
+static void skip_padding(fp_span *rest, char separator)
+{
+    while (is_padding(fp_span_peek(*rest), separator)) {
+        rest->at++;
+    }
+}
+
+static const char *find_field_end(fp_span rest, char separator)
+{
+    char other = (char)(separator == ' ' ? '\t' : separator);
+    while (rest.at < rest.end && *rest.at != separator && *rest.at != '\n' && *rest.at != other) {
+        rest.at++;
+    }
+    return rest.at;
+}
+
+static void take_quoted(fp_span *rest, fp_field *field)
+{
+    field->text.at = ++rest->at;
+    for (;;) {
+        field->text.end = fp_span_split(rest, '"').end;
+        if (field->text.end == rest->end) {
+            field->problem = "has no closing quote; is the file cut short?";
+            return;
+        }
+        if (!fp_span_take(rest, "\"")) {
+            return;
+        }
+        field->doubled_quotes = true;
+    }
+}
+
+fp_field fp_take_field(fp_span *rest, char separator)
+{
+    fp_field field = {0};
+    skip_padding(rest, separator);
+    bool quoted = fp_span_peek(*rest) == '"';
+    if (quoted) {
+        take_quoted(rest, &field);
+    }
+    const char *end = find_field_end(*rest, separator);
+    fp_span bare = fp_span_trim((fp_span){rest->at, end});
+    if (!quoted) {
+        field.text = bare;
+    } else if (!fp_span_is_empty(bare)) {
+        field.problem = "goes on after its closing quote; a quote inside a field must be doubled";
+    }
+    rest->at = end;
+    if (separator == ' ') {
+        skip_padding(rest, separator);
+    }
+    field.last = fp_span_is_empty(*rest) || *rest->at == '\n';
+    rest->at += !fp_span_is_empty(*rest) && (field.last || separator != ' ');
+    return field;
+}
+
+bool fp_field_text(fp_input *in, const fp_field *field, fp_span *text)
+{
+    *text = field->text;
+    if (field->problem) {
+        return FP_REFUSE(in, text->at, "the field that starts with %s %s",
+                         fp_span_quote((fp_span){text->at, fp_span_find(*text, '\n')}).text,
+                         field->problem);
+    }
+    if (!field->doubled_quotes) {
+        return true;
+    }
+    char *out = fp_input_scratch(in, fp_span_size(*text));
+    if (!out) {
+        return false;
+    }
+    text->at = out;
+    for (const char *at = field->text.at; at < field->text.end; at += 1 + (*at == '"')) {
+        *out++ = *at;
+    }
+    text->end = out;
+    return true;
+}
+
+bool fp_skip_empty_rows(fp_span *rest, char separator)
+{
+    for (fp_span ahead = *rest; !fp_span_is_empty(*rest);) {
+        char first = fp_span_peek(ahead);
+        if (first > '"' && first != separator) {
+            return true;
+        }
+        fp_field field = fp_take_field(&ahead, separator);
+        if (!fp_span_is_empty(field.text) || field.problem) {
+            return true;
+        }
+        *rest = field.last ? ahead : *rest;
+    }
+    return false;
+}
+
+typedef struct {
+    const char *start;
+    size_t width;
+    size_t filled;
+    size_t numbers;
+    int known_names;
+    bool broken;
+} row_shape;
+
+static row_shape measure_row(const fp_input *in, fp_span *rest, char separator, bool near_top)
+{
+    row_shape row = {.start = rest->at};
+    for (bool more = true; more; row.width++) {
+        fp_field field = fp_take_field(rest, separator);
+        more = !field.last;
+        row.broken |= field.problem != NULL;
+        row.filled += !fp_span_is_empty(field.text);
+        if (near_top && row.width < FP_MAX_COLUMNS) {
+            row.numbers += fp_is_amount(field.text);
+            row.known_names += fp_is_column_name(in->reader, field.text);
+        }
+    }
+    return row;
+}
+
+/* The header is the first row with the most known names, if those are several. Otherwise it is the
+ * first row that fills the table's width, but for a corner: titles leave most of it empty. */
+static int find_header(const row_shape *rows, int count, size_t width)
+{
+    int named = 0;
+    size_t fullest = 0;
+    for (int i = 0; i < count; i++) {
+        named = rows[i].known_names > rows[named].known_names ? i : named;
+        fullest = rows[i].filled > fullest && rows[i].width == width ? rows[i].filled : fullest;
+    }
+    if (rows[named].known_names >= 2) {
+        return named;
+    }
+    for (int i = 0; i < count; i++) {
+        bool full = rows[i].filled + 1 >= fullest && rows[i].filled >= 2;
+        if (full && (rows[i].width + 1 >= width)) {
+            bool remark = named > i && rows[named].numbers == 0 && rows[named].filled >= fullest &&
+                          rows[i].numbers == 0;
+            return remark ? named : i;
+        }
+        if (rows[i].width == width && width > 1 && rows[i].numbers > 0) {
+            return i;
+        }
+    }
+    return 0;
+}
+
+static int count_of_width(const row_shape *rows, int count, size_t width)
+{
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+        found += rows[i].width == width && !rows[i].broken;
+    }
+    return found;
+}
+
+static size_t usual_width(const row_shape *rows, int count)
+{
+    size_t usual = 0;
+    int most = 0;
+    for (int i = 0; i < count; i++) {
+        int found = rows[i].width > 1 ? count_of_width(rows, count, rows[i].width) : 0;
+        if (found > most || (found == most && rows[i].width > usual)) {
+            usual = rows[i].width;
+            most = found;
+        }
+    }
+    return usual;
+}
+
+static fp_dialect try_separator(const fp_input *in, fp_span rest, char separator)
+{
+    row_shape rows[FP_SAMPLE_LINES];
+    int count = 0;
+    for (; count < FP_SAMPLE_LINES && fp_skip_empty_rows(&rest, separator); count++) {
+        rows[count] = measure_row(in, &rest, separator, count <= MOST_TITLE_ROWS);
+    }
+    if (count == 0) {
+        return (fp_dialect){.separator = separator, .header = rest.at};
+    }
+    size_t width = usual_width(rows, count);
+    int header = find_header(rows, count <= MOST_TITLE_ROWS ? count : MOST_TITLE_ROWS + 1, width);
+    int regular = width > 1 ? count_of_width(rows + header, count - header, width) : 0;
+    return (fp_dialect){.separator = separator,
+                        .header = rows[header].start,
+                        .titled = header > 0,
+                        .known_names = rows[header].known_names,
+                        .rows = count - header,
+                        .regular_rows = regular};
+}
+
+static bool is_likelier(fp_dialect a, fp_dialect b)
+{
+    bool a_named = a.known_names >= 2;
+    return a_named != (b.known_names >= 2) ? a_named : a.regular_rows > b.regular_rows;
+}
+
+fp_dialect fp_find_dialect(const fp_input *in)
+{
+    fp_span text = in->text;
+    char given = in->reader->separators[FATPART_SEPARATOR_COLUMN];
+    fp_span hint = text;
+    bool hinted = fp_span_take(&hint, "sep=") && fp_span_size(hint) > 1 && hint.at[1] == '\n';
+    if (hinted) { /* a first line for Excel */
+        text.at = hint.at + 2;
+    }
+    if (given) {
+        fp_dialect dialect = try_separator(in, text, given);
+        fp_span header = {dialect.header, text.end};
+        bool in_paths = dialect.titled && dialect.known_names < 2;
+        if (!in_paths && !fp_take_field(&header, given).last) {
+            return dialect;
+        }
+    }
+    /* In a tie the rarer character wins: a comma may also be a decimal mark. */
+    fp_dialect best = try_separator(in, text, *(hinted ? hint.at : "\t"));
+    for (const char *other = hinted ? "" : ";,|"; *other; other++) {
+        fp_dialect dialect = try_separator(in, text, *other);
+        best = is_likelier(dialect, best) ? dialect : best;
+    }
+    return best;
+}

@@ -1,0 +1,149 @@
+#include "io/read/links.h"
+
+#include "io/read/number.h"
+
+struct fp_link {
+    fp_span id;
+    fp_span parent;
+};
+
+/* Digits with no leading zero, so that equal numbers are equal texts. */
+static bool parse_row_number(fp_span text, uint64_t *number)
+{
+    return fp_parse_count(text, number) && *number <= INT32_MAX &&
+           (*text.at != '0' || fp_span_size(text) == 1);
+}
+
+static bool index_id(fp_links *links, int32_t node)
+{
+    fp_input *in = links->draft->in;
+    const fp_draft_node *nodes = links->draft->nodes;
+    fp_span id = links->rows[node].id;
+    int32_t owner = fp_index_intern(in, &links->ids, 0, id, node);
+    return owner == node ||
+           (owner >= 0 &&
+            FP_REFUSE(in, nodes[node].where,
+                      "the id %s is on line %lld and again on line %lld; ids must differ",
+                      fp_span_quote(id).text, fp_input_line(in, nodes[owner].where),
+                      fp_input_line(in, nodes[node].where)));
+}
+
+/* Programs mostly number their rows, and such ids need no index. */
+static bool register_id(fp_links *links, int32_t node)
+{
+    uint64_t number = 0;
+    if (links->ids.count == 0 && parse_row_number(links->rows[node].id, &number)) {
+        links->origin = node == 0 ? number : links->origin;
+        if (number == links->origin + (uint64_t)node) {
+            return true;
+        }
+    }
+    while (links->ids.count <= (size_t)node) {
+        if (!index_id(links, (int32_t)links->ids.count)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+int32_t fp_links_add(fp_links *links, fp_span id, fp_span parent, const char *where)
+{
+    fp_input *in = links->draft->in;
+    if (fp_span_is_empty(id)) {
+        fp_input_set_error(in, FATPART_ERROR_INPUT, where, "this row has no id");
+        return -1;
+    }
+    int32_t node = fp_draft_add(links->draft, -1, id, where);
+    struct fp_link *rows =
+        node < 0 ? NULL
+                 : fp_input_grow(in, links->rows, &links->capacity, (size_t)node + 1, sizeof *rows);
+    if (!rows) {
+        return -1;
+    }
+    links->rows = rows;
+    rows[node] = (struct fp_link){id, parent};
+    return register_id(links, node) ? node : -1;
+}
+
+bool fp_links_has_parent(const fp_links *links, fp_span parent)
+{
+    for (int32_t node = 0; node < links->draft->count; node++) {
+        if (fp_span_equals(links->rows[node].parent, parent)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int32_t find_exact(const fp_links *links, fp_span id)
+{
+    uint64_t number = 0;
+    if (links->ids.count > 0) {
+        return fp_index_find(&links->ids, 0, id);
+    }
+    bool found = parse_row_number(id, &number) && number >= links->origin &&
+                 number - links->origin < (uint64_t)links->draft->count;
+    return found ? (int32_t)(number - links->origin) : -1;
+}
+
+/* The root's blank makes pandas write a column of whole numbers as 1.0, 2.0 and so on. */
+static int32_t find(const fp_links *links, fp_span id)
+{
+    int32_t node = find_exact(links, id);
+    return node < 0 && fp_span_take_last(&id, ".0") ? find_exact(links, id) : node;
+}
+
+/* What databases and data frames put for "no parent". */
+static bool means_none(fp_span parent)
+{
+    static const char *const WORDS[] = {"nan", "0", "0.0", NULL};
+    return fp_is_missing(parent) || fp_span_is(parent, "-1") || fp_span_among(parent, WORDS) >= 0;
+}
+
+static bool refuse_parent(const fp_links *links, int32_t node)
+{
+    const fp_draft *draft = links->draft;
+    fp_span parent = links->rows[node].parent;
+    const char *where = draft->nodes[node].where;
+    for (int32_t other = 0; other < draft->count && fp_span_size(parent) < FP_NAME_SIZE; other++) {
+        if (fp_span_resembles(links->rows[other].id, parent)) {
+            return FP_REFUSE(draft->in, where,
+                             "parent %s is not an id in this file; did you mean %s?",
+                             fp_span_quote(parent).text, fp_span_quote(links->rows[other].id).text);
+        }
+    }
+    return FP_REFUSE(draft->in, where,
+                     "parent %s is not an id in this file; add a row for it, or leave it blank",
+                     fp_span_quote(parent).text);
+}
+
+/* One file has one way to mark its roots: a second is more likely a parent that is missing. */
+static bool resolve(const fp_links *links)
+{
+    fp_draft *draft = links->draft;
+    int32_t root = -1;
+    for (int32_t node = 0; node < draft->count; node++) {
+        fp_span parent = links->rows[node].parent;
+        draft->nodes[node].parent = find(links, parent);
+        if (draft->nodes[node].parent >= 0) {
+            continue;
+        }
+        if (!means_none(parent)) {
+            return refuse_parent(links, node);
+        }
+        if (root >= 0 && !fp_span_equals(parent, links->rows[root].parent)) {
+            return refuse_parent(links, fp_span_is_empty(parent) ? root : node);
+        }
+        root = node;
+    }
+    return true;
+}
+
+bool fp_links_finish(fp_links *links)
+{
+    fp_input *in = links->draft->in;
+    bool linked = fp_input_ok(in) && resolve(links);
+    fp_index_release(in, &links->ids);
+    fp_input_release(in, links->rows);
+    return linked;
+}

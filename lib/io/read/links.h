@@ -1,0 +1,25 @@
+/* Builds a draft from rows that name their own id and their parent's, in any order. */
+#ifndef FP_IO_READ_LINKS_H
+#define FP_IO_READ_LINKS_H
+
+#include "io/read/draft.h"
+#include "io/read/index.h"
+
+typedef struct {
+    fp_draft *draft;
+    struct fp_link *rows; /* by node */
+    size_t capacity;
+    fp_index ids;    /* empty while the ids are the row numbers */
+    uint64_t origin; /* then the id of the first row */
+} fp_links;
+
+/* Returns the new node, labelled by its id, or -1 on failure. */
+int32_t fp_links_add(fp_links *links, fp_span id, fp_span parent, const char *where);
+
+/* Whether a row so far has this parent. Visits them all. */
+bool fp_links_has_parent(const fp_links *links, fp_span parent);
+
+/* Sets the parents and releases the links, also after a failure. */
+bool fp_links_finish(fp_links *links);
+
+#endif

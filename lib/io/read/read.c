@@ -1,0 +1,171 @@
+/* The public calls that read a tree or an ultrametric: load, detect, parse, and make the handle. */
+#include "io/read/formats.h"
+#include "io/read/load.h"
+#include "io/read/weights.h"
+#include "tree/ultrametric.h"
+
+typedef struct {
+    bool (*parse)(fp_draft *draft);
+    const char *name;
+    bool has_distances;
+    bool has_file_names; /* which are bytes in no particular encoding */
+} format_traits;
+
+static const format_traits FORMATS[] = {
+    [FATPART_FROM_DU] = {fp_parse_du, "a du listing", false, true},
+    [FATPART_FROM_PATHS] = {fp_parse_paths, "a list of paths", false, true},
+    [FATPART_FROM_CSV] = {fp_parse_csv, "a table", false, false},
+    [FATPART_FROM_JSON] = {fp_parse_json, "JSON", false, false},
+    [FATPART_FROM_FOLDED] = {fp_parse_folded, "folded stacks", false, true},
+    [FATPART_FROM_NEWICK] = {fp_parse_newick, "Newick", true, false},
+};
+
+static bool check_encoding(fp_input *in, const format_traits *format)
+{
+    if (in->foreign && !format->has_file_names) {
+        return FP_DOUBT(
+            in, in->recoded,
+            "the text is not UTF-8, and does not look like Windows-1252 either; save it "
+            "as UTF-8, or give --encoding windows-1252 if that is its encoding");
+    }
+    if (in->recoded) {
+        fp_input_note(
+            in, in->recoded,
+            "read bytes that are not UTF-8 as Windows-1252; if names look wrong, save the "
+            "file in the encoding UTF-8");
+    }
+    return true;
+}
+
+/* Returns NULL on failure. */
+static const format_traits *load_and_detect(fp_input *in)
+{
+    if (!fp_load(in, NULL, NULL)) {
+        return NULL;
+    }
+    int32_t format = fp_detect_format(in);
+    if (format == FATPART_FROM_AUTO || (size_t)format >= FP_COUNT_OF(FORMATS) ||
+        !FORMATS[format].parse) {
+        fp_span rest = fp_span_trim(in->text);
+        fp_input_set_error(
+            in, FATPART_ERROR_INPUT, rest.at,
+            "cannot tell the format of a file that starts with %s; name it with --from",
+            fp_span_quote(fp_span_split(&rest, in->line_end)).text);
+        return NULL;
+    }
+    return check_encoding(in, &FORMATS[format]) ? &FORMATS[format] : NULL;
+}
+
+static bool parse(fp_draft *draft, const format_traits *format)
+{
+    fp_input *in = draft->in;
+    size_t noted = strlen(in->reader->notes);
+    format->parse(draft);
+    if (fp_notation_misread(&draft->notation) &&
+        (fp_input_ok(in) || in->status == FATPART_ERROR_INPUT)) {
+        fp_draft_release(draft);
+        draft->notation.mark = ',';
+        in->status = FATPART_OK;
+        in->ctx->message[0] = '\0';
+        in->reader->notes[noted] = '\0';
+        format->parse(draft);
+    }
+    if (fp_input_ok(in) && draft->count == 0 && !draft->ultrametric) {
+        return FP_REFUSE(in, NULL, "there is no node in this file");
+    }
+    return fp_input_ok(in) && fp_notation_settle(in, &draft->notation);
+}
+
+static void make_tree(fp_draft *draft, fatpart_tree **out)
+{
+    fp_input *in = draft->in;
+    fp_draft_arrays arrays;
+    if (fp_draft_export(draft, &arrays) && fp_settle_weights(draft, &arrays)) {
+        int32_t count = draft->count;
+        fp_draft_release(draft);
+        fp_input_adopt(in, NULL,
+                       fatpart_tree_from_labelled_parents(in->ctx, count, arrays.parents,
+                                                          arrays.values, arrays.labels, out));
+    }
+}
+
+fatpart_status fatpart_read_tree(fatpart_context *ctx, fatpart_reader *reader, fatpart_tree **out)
+{
+    if (out) {
+        *out = NULL;
+    }
+    fp_input in;
+    const format_traits *format =
+        fp_input_open(&in, ctx, reader, out) ? load_and_detect(&in) : NULL;
+    if (format) {
+        fp_draft draft = fp_draft_make(&in);
+        if (parse(&draft, format)) {
+            make_tree(&draft, out);
+        }
+        fp_draft_release(&draft);
+    }
+    return fp_input_close(&in);
+}
+
+static bool check_lengths(const fp_draft *draft)
+{
+    for (int32_t id = 0; id < draft->count; id++) {
+        const fp_draft_node *node = &draft->nodes[id];
+        if (node->parent < 0 || !isnan(node->value)) {
+            continue;
+        }
+        /* Nodes are in preorder, so a nameless one is known by the next name. */
+        int32_t named = id;
+        while (fp_span_is_empty(draft->nodes[named].label) && named + 1 < draft->count &&
+               draft->nodes[named + 1].parent == named) {
+            named++;
+        }
+        return FP_REFUSE(draft->in, node->where,
+                         "%s%s has no branch length; distances need one on every branch",
+                         named > id ? "a clade with " : "",
+                         fp_span_is_empty(draft->nodes[named].label)
+                             ? "a nameless tip"
+                             : fp_span_quote(draft->nodes[named].label).text);
+    }
+    return true;
+}
+
+static void make_ultrametric(fp_draft *draft, fatpart_ultrametric **out)
+{
+    fp_input *in = draft->in;
+    fp_draft_arrays arrays;
+    if (draft->ultrametric) {
+        *out = draft->ultrametric;
+        draft->ultrametric = NULL;
+    } else if (check_lengths(draft) && fp_draft_export(draft, &arrays)) {
+        int32_t culprit = -1;
+        arrays.values[0] = 0;
+        fatpart_status status = fp_ultrametric_from_branches(
+            in->ctx, draft->count, arrays.parents, arrays.values, arrays.labels, &culprit, out);
+        fp_input_adopt(in, culprit < 0 ? NULL : draft->nodes[culprit].where, status);
+    }
+}
+
+fatpart_status fatpart_read_ultrametric(fatpart_context *ctx, fatpart_reader *reader,
+                                        fatpart_ultrametric **out)
+{
+    if (out) {
+        *out = NULL;
+    }
+    fp_input in;
+    const format_traits *format =
+        fp_input_open(&in, ctx, reader, out) ? load_and_detect(&in) : NULL;
+    if (format && !format->has_distances) {
+        fp_input_set_error(&in, FATPART_ERROR_INPUT, NULL,
+                           "read as %s, this has no distances; they come from --from newick, "
+                           "nexus, linkage or matrix",
+                           format->name);
+    } else if (format) {
+        fp_draft draft = fp_draft_make(&in);
+        if (parse(&draft, format)) {
+            make_ultrametric(&draft, out);
+        }
+        fp_draft_release(&draft);
+    }
+    return fp_input_close(&in);
+}

@@ -1,0 +1,41 @@
+/* The reader handle: where the bytes come from, the settings, and what the last read reported. */
+#ifndef FP_IO_READ_READER_H
+#define FP_IO_READ_READER_H
+
+#include "base/context.h"
+#include "fatpart_io.h"
+
+enum { FP_MAX_GROUPS = 32, FP_NAME_SIZE = 256, FP_NOTES_SIZE = 4096 };
+
+/* Settings that come in several kinds are indexed by their public constants, which start at 1. */
+struct fatpart_reader {
+    fp_allocator allocator;
+    char name[FP_NAME_SIZE];
+
+    const char *data;
+    size_t size;
+    fatpart_read_fn read; /* NULL if the bytes are at `data` */
+    void *user;
+    bool drained;
+
+    int32_t format;
+    int32_t encoding;
+    int32_t values;
+    int32_t tree;
+    bool drop_negative;
+    char separators[FATPART_SEPARATOR_DECIMAL + 1];
+    int32_t limits[FATPART_LIMIT_POINTS + 1];
+    /* "" where none was picked. The groups run on from FATPART_COLUMN_GROUP. */
+    char columns[FATPART_COLUMN_GROUP + FP_MAX_GROUPS][FP_NAME_SIZE];
+    int32_t group_count;
+
+    char notes[FP_NOTES_SIZE];
+    int32_t unit;
+};
+
+static inline bool fp_reader_picks(const fatpart_reader *reader, int32_t role)
+{
+    return reader->columns[role][0] != '\0';
+}
+
+#endif

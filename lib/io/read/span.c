@@ -1,0 +1,105 @@
+#include "io/read/span.h"
+
+static const char NO_BREAK_SPACE[] = "\xC2\xA0";
+
+bool fp_span_take_last(fp_span *rest, const char *suffix)
+{
+    size_t size = strlen(suffix);
+    if (fp_span_size(*rest) < size || memcmp(rest->end - size, suffix, size) != 0) {
+        return false;
+    }
+    rest->end -= size;
+    return true;
+}
+
+fp_span fp_span_trim(fp_span span)
+{
+    do {
+        fp_span_skip_space(&span);
+    } while (fp_span_take(&span, NO_BREAK_SPACE));
+    do {
+        while (span.at < span.end && fp_is_space(span.end[-1])) {
+            span.end--;
+        }
+    } while (fp_span_take_last(&span, NO_BREAK_SPACE));
+    return span;
+}
+
+fp_span fp_span_word(fp_span *rest)
+{
+    fp_span_skip_space(rest);
+    const char *start = rest->at;
+    while (rest->at < rest->end && !fp_is_space(*rest->at)) {
+        rest->at++;
+    }
+    return (fp_span){start, rest->at};
+}
+
+fp_span fp_span_last_word(fp_span *rest)
+{
+    *rest = fp_span_trim(*rest);
+    fp_span word = {rest->end, rest->end};
+    while (word.at > rest->at && !fp_is_space(word.at[-1])) {
+        word.at--;
+    }
+    *rest = fp_span_trim((fp_span){rest->at, word.at});
+    return word;
+}
+
+bool fp_span_line(fp_span *rest, char line_end, fp_span *line)
+{
+    while (!fp_span_is_empty(*rest)) {
+        *line = fp_span_split(rest, line_end);
+        if (!fp_span_is_empty(fp_span_trim(*line))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+size_t fp_span_count(fp_span span, char byte)
+{
+    size_t count = 0;
+    for (const char *at = span.at; at < span.end; at++) {
+        count += *at == byte;
+    }
+    return count;
+}
+
+/* The next byte of a name that tells it from others, in lower case, or -1. */
+static int next_significant(fp_span *rest)
+{
+    while (rest->at < rest->end) {
+        int byte = (unsigned char)*rest->at++;
+        if (!fp_is_space((char)byte) && byte != '_' && byte != '-') {
+            return byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte;
+        }
+    }
+    return -1;
+}
+
+bool fp_span_resembles(fp_span a, fp_span b)
+{
+    for (;;) {
+        int byte = next_significant(&a);
+        if (byte != next_significant(&b)) {
+            return false;
+        }
+        if (byte < 0) {
+            return true;
+        }
+    }
+}
+
+int fp_span_among(fp_span span, const char *const *names)
+{
+    fp_span rest = span;
+    int first = next_significant(&rest);
+    for (int i = 0; names[i]; i++) {
+        fp_span name = {names[i], names[i] + 1};
+        if (first == next_significant(&name) && fp_span_resembles(span, fp_span_of(names[i]))) {
+            return i;
+        }
+    }
+    return -1;
+}

@@ -1,0 +1,258 @@
+#include "io/read/table.h"
+
+#include "io/read/columns.h"
+#include "io/read/links.h"
+#include "io/read/trie.h"
+
+/* How far a row of totals may be from the sum of rows that were each rounded, as a share of it. */
+static const double TOTAL_ROUNDING = 0.005;
+
+typedef struct {
+    fp_table *table;
+    fp_draft *draft;
+    fp_roles roles;
+    fp_links links;
+    fp_trie trie;
+    double sum; /* of the rows so far */
+    long long rows;
+    bool noted_total;
+    bool skipped_total;
+} builder;
+
+bool fp_table_add_column(fp_table *table, fp_span name, const char *where)
+{
+    fp_input *in = table->draft->in;
+    if (table->width == FP_MAX_COLUMNS) {
+        fp_input_set_error(in, FATPART_ERROR_LIMIT, where, "a table may have up to %d columns",
+                           FP_MAX_COLUMNS);
+        return false;
+    }
+    fp_column *columns = fp_input_grow(in, table->columns, &table->capacity,
+                                       (size_t)table->width + 1, sizeof *columns);
+    if (!columns) {
+        return false;
+    }
+    table->columns = columns;
+    columns[table->width++] = (fp_column){.name = name, .row = -1};
+    return true;
+}
+
+static fp_span text_in(const builder *rows, int32_t column)
+{
+    return fp_table_cell(rows->table, column).text;
+}
+
+static bool is_grouped(const fp_roles *roles)
+{
+    return roles->parent < 0 && !roles->path_separator;
+}
+
+/* The most particular name that the row has. */
+static fp_span name_of_row(const builder *rows)
+{
+    fp_span name = text_in(rows, rows->roles.label);
+    name = fp_span_is_empty(name) ? text_in(rows, rows->roles.id) : name;
+    for (int32_t i = rows->roles.group_count - 1; i >= 0 && fp_span_is_empty(name); i--) {
+        name = text_in(rows, rows->roles.groups[i]);
+    }
+    return name;
+}
+
+/* A row that stands outside the tree and is called "Total" in some column, or has no name. */
+static bool looks_like_total(const builder *rows, fp_span name)
+{
+    const fp_roles *roles = &rows->roles;
+    if (!fp_span_is_empty(text_in(rows, roles->parent)) &&
+        !fp_is_total_word(text_in(rows, roles->parent))) {
+        return false;
+    }
+    return fp_span_is_empty(name) || fp_is_total_word(name) ||
+           fp_is_total_word(text_in(rows, roles->id)) || fp_is_total_word(text_in(rows, 0)) ||
+           (roles->group_count > 0 && fp_is_total_word(text_in(rows, roles->groups[0])));
+}
+
+/* Whether other rows hang under this one, which is then their root. */
+static bool has_dependants(const builder *rows)
+{
+    fp_span id = text_in(rows, rows->roles.id);
+    if (fp_span_is_empty(id) || is_grouped(&rows->roles)) {
+        return false;
+    }
+    return rows->roles.parent >= 0 ? fp_links_has_parent(&rows->links, id) ||
+                                         !fp_span_is_empty(text_in(rows, rows->roles.parent))
+                                   : fp_index_find(&rows->trie.children, -1, id) >= 0;
+}
+
+/* A spreadsheet's row of totals would double the whole. Returns whether to leave this row out. */
+static bool skips_total(builder *rows, fp_span name, double value)
+{
+    if (rows->rows == 0 || rows->skipped_total || isnan(value) || !looks_like_total(rows, name)) {
+        return false;
+    }
+    fp_input *in = rows->draft->in;
+    bool adds_up = value > 0 && fabs(value - rows->sum) <= TOTAL_ROUNDING * value;
+    if (adds_up && (rows->rows > 1 || !fp_span_is_empty(name))) {
+        rows->skipped_total = true;
+        if (!has_dependants(rows)) {
+            fp_input_note(in, rows->table->where, "left out this row, the total of those above it");
+            return true;
+        }
+    } else if (!rows->noted_total && !fp_span_is_empty(name)) {
+        rows->noted_total = true;
+        if (!has_dependants(rows)) {
+            fp_input_note(in, rows->table->where,
+                          "kept the row %s, which is not the total of those above it; if it is a "
+                          "total, remove it",
+                          fp_span_quote(name).text);
+        }
+    }
+    return false;
+}
+
+/* Empty groups at the end are levels that this row does not have. Rows without a label of their own
+ * add up in their last group. */
+static int32_t add_to_groups(builder *rows, double value)
+{
+    const fp_roles *roles = &rows->roles;
+    const char *where = rows->table->where;
+    fp_span label = text_in(rows, roles->label);
+    label = fp_span_is_empty(label) ? text_in(rows, roles->id) : label;
+    int32_t levels = roles->group_count;
+    while (levels > 0 && fp_span_is_empty(text_in(rows, roles->groups[levels - 1]))) {
+        levels--;
+    }
+    int32_t node = -1;
+    for (int32_t i = 0; i < levels; i++) {
+        node = fp_trie_child(&rows->trie, node, text_in(rows, roles->groups[i]), where);
+        if (node < 0) {
+            return -1;
+        }
+    }
+    if (levels == 0 || !fp_span_is_empty(label)) {
+        node = fp_draft_add(rows->draft, node, label, where);
+    }
+    if (node >= 0) {
+        fp_trie_add(&rows->trie, node, roles->value < 0 ? 1 : value, where);
+    }
+    return node;
+}
+
+static int32_t add_node(builder *rows, double value)
+{
+    const char *where = rows->table->where;
+    fp_span id = text_in(rows, rows->roles.id);
+    if (is_grouped(&rows->roles)) {
+        return add_to_groups(rows, value);
+    }
+    if (rows->roles.parent < 0) {
+        return fp_trie_list(&rows->trie, id, value, where);
+    }
+    int32_t node = fp_links_add(&rows->links, id, text_in(rows, rows->roles.parent), where);
+    if (node >= 0) {
+        rows->draft->nodes[node].value = value;
+    }
+    return node;
+}
+
+/* Labels wait for the end, because the trie knows nodes by the parts of their paths. */
+typedef struct {
+    fp_span *labels; /* by the order in which nodes were listed */
+    size_t capacity;
+    int32_t count;
+} label_list;
+
+static bool keep_label(builder *rows, label_list *kept, int32_t node)
+{
+    fp_span label = text_in(rows, rows->roles.label);
+    if (rows->roles.label < 0 || is_grouped(&rows->roles)) {
+        return true;
+    }
+    if (rows->roles.parent >= 0) {
+        return fp_span_is_empty(label) || fp_draft_set_label(rows->draft, node, label);
+    }
+    if (rows->draft->nodes[node].rank < kept->count) {
+        return true;
+    }
+    fp_span *labels = fp_input_grow(rows->draft->in, kept->labels, &kept->capacity,
+                                    (size_t)kept->count + 1, sizeof *labels);
+    if (labels) {
+        kept->labels = labels;
+        labels[kept->count++] = label;
+    }
+    return labels != NULL;
+}
+
+static bool add_row(builder *rows, label_list *kept)
+{
+    const fp_table *table = rows->table;
+    fp_input *in = rows->draft->in;
+    fp_span name = name_of_row(rows);
+    /* Among ids a shifted field shows as an unknown parent. Among groups nothing would show it. */
+    if (table->absent > 0 && is_grouped(&rows->roles) && rows->draft->notation.separator != '\t') {
+        return FP_REFUSE(in, table->where, "this row has %d field%s, but the header has %d",
+                         table->width - table->absent, fp_plural(table->width - table->absent),
+                         table->width);
+    }
+    double value = 0;
+    if (!fp_input_within(in, table->where, FATPART_LIMIT_NODES, (size_t)rows->rows + 1) ||
+        !fp_input_reach(in, table->where) ||
+        !fp_draft_parse_weight(rows->draft, fp_table_cell(table, rows->roles.value), name,
+                               table->where, &value)) {
+        return false;
+    }
+    if (skips_total(rows, name, value)) {
+        return true;
+    }
+    rows->sum += isnan(value) ? 0 : value;
+    rows->rows++;
+    int32_t node = add_node(rows, value);
+    return node >= 0 && keep_label(rows, kept, node);
+}
+
+static void build(builder *rows)
+{
+    fp_table *table = rows->table;
+    fp_draft *draft = rows->draft;
+    const fp_roles *roles = &rows->roles;
+    rows->links = (fp_links){.draft = draft};
+    rows->trie = (fp_trie){.draft = draft,
+                           .separator = roles->path_separator,
+                           .trims = roles->path_separator == '>',
+                           .literal = is_grouped(roles)};
+    if (roles->value < 0) {
+        draft->sums = is_grouped(roles) ? FP_SUMS_OWN : FP_SUMS_NONE;
+    }
+    label_list kept = {0};
+    table->rewind(table);
+    while (fp_table_next(table) && add_row(rows, &kept)) {
+    }
+    if (rows->rows == 0) {
+        fp_input_set_error(draft->in, FATPART_ERROR_INPUT, table->header, "the table has no rows");
+    }
+    if (roles->parent >= 0) {
+        fp_links_finish(&rows->links);
+    } else {
+        fp_trie_finish(&rows->trie);
+    }
+    for (int32_t node = 0; node < kept.count && fp_input_ok(draft->in); node++) {
+        if (!fp_span_is_empty(kept.labels[node])) {
+            fp_draft_set_label(draft, node, kept.labels[node]);
+        }
+    }
+    fp_input_release(draft->in, kept.labels);
+}
+
+bool fp_table_finish(fp_table *table)
+{
+    fp_input *in = table->draft->in;
+    builder rows = {.table = table, .draft = table->draft};
+    if (fp_input_ok(in) && fp_choose_roles(table, &rows.roles)) {
+        build(&rows);
+        if (rows.roles.value >= 0 &&
+            fp_span_resembles(table->columns[rows.roles.value].name, fp_span_of("bytes"))) {
+            in->reader->unit = FATPART_UNIT_BYTES;
+        }
+    }
+    fp_input_release(in, table->columns);
+    return fp_input_ok(in);
+}

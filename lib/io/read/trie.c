@@ -1,0 +1,175 @@
+#include "io/read/trie.h"
+
+int32_t fp_trie_child(fp_trie *trie, int32_t parent, fp_span name, const char *where)
+{
+    fp_draft *draft = trie->draft;
+    int32_t node = fp_index_intern(draft->in, &trie->children, parent, name, draft->count);
+    return node == draft->count ? fp_draft_add(draft, parent, name, where) : node;
+}
+
+static int32_t step(fp_trie *trie, size_t depth, fp_span name, const char *where)
+{
+    if (depth < trie->trail_length &&
+        fp_span_equals(trie->draft->nodes[trie->trail[depth]].label, name)) {
+        return trie->trail[depth];
+    }
+    int32_t *trail = fp_input_grow(trie->draft->in, trie->trail, &trie->trail_capacity, depth + 1,
+                                   sizeof *trail);
+    if (!trail) {
+        return -1;
+    }
+    trie->trail = trail;
+    trail[depth] = fp_trie_child(trie, depth > 0 ? trail[depth - 1] : -1, name, where);
+    trie->trail_length = depth + (trail[depth] >= 0);
+    return trail[depth];
+}
+
+/* The root of an absolute path is named by the separator, and a leading "." is a name. */
+int32_t fp_trie_walk(fp_trie *trie, fp_span path, const char *where)
+{
+    int32_t node = -1;
+    size_t depth = 0;
+    do {
+        fp_span name = fp_span_split(&path, trie->separator);
+        if (!trie->literal && depth == 0 && fp_span_is_empty(name)) {
+            name.end = path.at;
+        }
+        name = trie->trims ? fp_span_trim(name) : name;
+        if (trie->literal || depth == 0 || !(fp_span_is_empty(name) || fp_span_is(name, "."))) {
+            node = step(trie, depth++, name, where);
+        }
+    } while (node >= 0 && !fp_span_is_empty(path));
+    return fp_input_reach(trie->draft->in, where) ? node : -1;
+}
+
+void fp_trie_add(fp_trie *trie, int32_t node, double value, const char *where)
+{
+    fp_draft_node *listed = &trie->draft->nodes[node];
+    if (listed->rank < 0) {
+        listed->rank = trie->listed++;
+        listed->where = where;
+    }
+    if (!isnan(value)) {
+        listed->value = isnan(listed->value) ? value : listed->value + value;
+    }
+}
+
+int32_t fp_trie_list(fp_trie *trie, fp_span path, double value, const char *where)
+{
+    int32_t node = fp_trie_walk(trie, path, where);
+    if (node < 0) {
+        return -1;
+    }
+    fp_input *in = trie->draft->in;
+    const fp_draft_node *earlier = &trie->draft->nodes[node];
+    if (isnan(value) || isnan(earlier->value) || in->reader->values == FATPART_VALUES_OWN) {
+        fp_trie_add(trie, node, value, where);
+    } else if (trie->draft->sums != FP_SUMS_ROUNDED_TOTALS || value != earlier->value) {
+        fp_input_set_error(
+            in, FATPART_ERROR_INPUT, where,
+            "%s is on line %lld too; remove one, or give --values own to add them up",
+            fp_span_quote(path).text, fp_input_line(in, earlier->where));
+        return -1;
+    }
+    return node;
+}
+
+/* Nodes are made from the top down, so those above all branching are the first. Returns how many
+ * of them say no more than where the listing was made. */
+static int32_t count_preamble(const fp_trie *trie)
+{
+    const fp_draft_node *nodes = trie->draft->nodes;
+    int32_t count = trie->draft->count;
+    int32_t stem = 0;
+    while (stem + 1 < count && nodes[stem].rank < 0 && nodes[stem + 1].parent == stem) {
+        stem++;
+    }
+    for (int32_t id = stem + 1; id < count; id++) {
+        stem = nodes[id].parent < stem ? nodes[id].parent : stem;
+    }
+    if (stem <= 0 || trie->literal) {
+        return 0;
+    }
+    bool absolute = fp_span_peek(nodes[0].label) == trie->separator;
+    bool folder = stem + 1 < count || trie->draft->sums == FP_SUMS_ROUNDED_TOTALS;
+    if (folder && (absolute || nodes[stem].rank >= 0)) {
+        return stem;
+    }
+    return absolute ? stem - 1 : 0;
+}
+
+static bool renumber(const fp_trie *trie)
+{
+    fp_draft *draft = trie->draft;
+    fp_draft_node *nodes = draft->nodes;
+    int32_t first = count_preamble(trie);
+    int32_t count = draft->count - first;
+    fp_draft_node *sorted = fp_allocate(&draft->in->ctx->allocator, (size_t)count, sizeof *sorted);
+    if (!sorted) {
+        return fp_input_out_of_memory(draft->in);
+    }
+    int32_t implied = trie->listed;
+    for (int32_t id = first; id < draft->count; id++) {
+        fp_draft_node node = nodes[id];
+        node.parent = node.parent < first ? -1 : nodes[node.parent].rank;
+        nodes[id].rank = node.rank < 0 ? implied++ : node.rank;
+        sorted[nodes[id].rank] = node;
+    }
+    fp_input_release(draft->in, nodes);
+    draft->nodes = sorted;
+    draft->count = count;
+    draft->capacity = (size_t)count;
+    return true;
+}
+
+bool fp_trie_finish(fp_trie *trie)
+{
+    fp_input *in = trie->draft->in;
+    fp_index_release(in, &trie->children);
+    fp_input_release(in, trie->trail);
+    return fp_input_ok(in) && renumber(trie);
+}
+
+char fp_path_separator(const fp_input *in, fp_span sample)
+{
+    const char *given = in->reader->separators;
+    if (given[FATPART_SEPARATOR_PATH]) {
+        return given[FATPART_SEPARATOR_PATH];
+    }
+    if (given[FATPART_SEPARATOR_COLUMN] && !fp_is_space(given[FATPART_SEPARATOR_COLUMN])) {
+        return given[FATPART_SEPARATOR_COLUMN];
+    }
+    /* Git quotes a path in which backslashes are escapes. */
+    bool windows = !fp_span_has(sample, '/') && fp_span_has(sample, '\\');
+    const char *backslash = fp_span_find(sample, '\\');
+    windows =
+        windows && !(fp_span_has(sample, '"') &&
+                     fp_is_one_of(fp_span_peek((fp_span){backslash + 1, sample.end}), "0123\""));
+    return windows ? '\\' : '/';
+}
+
+bool fp_is_total_word(fp_span text)
+{
+    static const char *const WORDS[] = {"total",
+                                        "totals",
+                                        "total:",
+                                        "grand total",
+                                        "sum",
+                                        "totale",
+                                        "totaal",
+                                        "totalt",
+                                        "insgesamt",
+                                        "gesamt",
+                                        "summe",
+                                        "razem",
+                                        "celkem",
+                                        "toplam",
+                                        "\u0438\u0442\u043E\u0433\u043E",
+                                        "\u0432\u0441\u0435\u0433\u043E",
+                                        "\u5408\u8A08",
+                                        "\u603B\u8BA1",
+                                        "\u603B\u7528\u91CF",
+                                        "\uD569\uACC4",
+                                        NULL};
+    return fp_span_among(text, WORDS) >= 0;
+}
