@@ -28,7 +28,7 @@ static fp_phrase with_suffix(double value, const char *suffix)
 fp_phrase fp_amount(double value, int32_t unit)
 {
     static const char *const BINARY[] = {" B", " KiB", " MiB", " GiB", " TiB", " PiB", NULL};
-    static const char *const DECIMAL[] = {"", "k", "M", "B", "T", NULL};
+    static const char *const DECIMAL[] = {"", "k", "M", "G", "T", NULL};
     bool bytes = unit == FATPART_UNIT_BYTES;
     if (!bytes && value < FIVE_DIGITS) {
         return with_suffix(value, "");

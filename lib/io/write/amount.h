@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 
-/* "0.25", "4,510", "31.8k", "7.31B"; or in FATPART_UNIT_BYTES, "912 B", "1.5 MiB". */
+/* "0.25", "4,510", "31.8k", "7.31G"; or in FATPART_UNIT_BYTES, "912 B", "1.5 MiB". */
 fp_phrase fp_amount(double value, int32_t unit);
 
 /* "12.5%" for 0.125. */

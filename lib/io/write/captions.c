@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { MOST_ROWS = 3, MOST_TABS = 4 /* over any one cell */ };
+enum { MOST_ROWS = 3, FEWEST_MINOR_CHARACTERS = 10, MOST_TABS = 4 /* over any one cell */ };
 
 /* In pixels. */
 static const double LEAST_SIZE = 9;
@@ -20,8 +20,10 @@ static const double ROW_HEIGHT = 1.15;
 static const double AMOUNT_SIZE = 0.85;
 static const double OVERHANG = 0.25; /* of tall fonts, above and below the rows together */
 
-static const double MOST_TAB_SHARE = 0.13; /* of its cell's area */
-static const double GOOD_ENOUGH = 0.85;    /* of the ideal size: no more rows are tried */
+static const double MOST_TAB_SHARE = 0.14; /* of its cell's area */
+static const double MOST_MAJOR_TAB_SHARE = 0.35;
+static const double SHORTENING = 0.9;   /* of a name, at each try */
+static const double GOOD_ENOUGH = 0.85; /* of the ideal size: no more rows are tried */
 
 /* The tabs of a cell and its ancestors, which the captions inside it must avoid. */
 typedef struct {
@@ -128,26 +130,24 @@ static caption wrapped_caption(const subject *at, bool has_amount)
     return best;
 }
 
-static caption shortened_caption(const subject *at)
+/* The whole name comes before the amount. */
+static caption choose_caption(subject at)
 {
-    caption text = {.rows = {at->name}, .row_count = 1};
-    double ems = fmin(fp_line_room(&at->name), 2 * at->cell->side / LEAST_SIZE);
-    while (text.size == 0 && fp_line_shorten(&text.rows[0], ems - 0.5)) {
-        fit(at, &text);
-        ems = fp_line_room(&text.rows[0]);
+    double most_ems = at.cell->side / LEAST_SIZE * MOST_ROWS * 1.5; /* a quick bound */
+    caption text = {.size = 0};
+    for (double ems = most_ems; text.size == 0 && fp_line_shorten(&at.name, ems);) {
+        text = wrapped_caption(&at, true);
+        if (text.size * AMOUNT_SIZE < LEAST_SIZE - 1) {
+            text = wrapped_caption(&at, false);
+        }
+        ems = SHORTENING * fp_line_room(&at.name);
     }
     return text;
 }
 
 static void put_caption(fp_output *out, const subject *at)
 {
-    caption text = wrapped_caption(at, true);
-    if (text.size * AMOUNT_SIZE < LEAST_SIZE - 1) {
-        text = wrapped_caption(at, false);
-    }
-    if (text.size == 0) {
-        text = shortened_caption(at);
-    }
+    caption text = choose_caption(*at);
     if (text.size == 0) {
         return;
     }
@@ -174,30 +174,44 @@ static bool place_tab(const subject *at, const fp_tab *tab, double most_share, f
            fp_find_spot(&at->space, fp_tab_width(tab), fp_tab_height(tab), wish, place);
 }
 
-/* The branches that have a hue are named in bold on their deep shade, and the groups in them on a
- * pale one. A tab sheds its amount, and then the end of its name, until it fits. */
-static void put_tab(fp_output *out, const subject *at, tab_stack *tabs)
+/* A tab sheds its amount, its size, and then the end of its name, until it fits. The name of a
+ * minor group is not worth a stump. */
+static bool fit_tab(const subject *at, fp_tab *tab, bool major, fp_rect *place)
 {
-    bool major = at->scene->cells[outermost_wrapper(at->scene, at->cell)->parent].is_trunk;
-    const fp_hue *hue = &FP_HUES[at->cell->hue];
-    fp_tab tab = {at->name, at->amount,
-                  fmin(LEAST_SIZE + at->cell->side / (major ? 50 : 100), major ? 15 : 12),
-                  major ? hue->deep : fp_mix(hue->fill, FP_WHITE, 0.85)};
-    tab.name.bold = true;
-    double most_share = MOST_TAB_SHARE * (major ? 2.5 : 1);
-    fp_rect *place = &tabs->places[tabs->count];
-    bool placed = place_tab(at, &tab, most_share / 3, place);
-    tab.remark.count *= placed;
-    double least_room = major ? 0 : fmin(fp_line_room(&tab.name), 8);
-    while (!placed && tab.name.count > 0 && fp_line_room(&tab.name) >= least_room) {
-        placed = place_tab(at, &tab, most_share, place);
-        if (!placed) {
-            (void)fp_line_shorten(&tab.name, 0.9 * fp_line_room(&tab.name));
+    double most_share = major ? MOST_MAJOR_TAB_SHARE : MOST_TAB_SHARE;
+    if (place_tab(at, tab, most_share / 3, place)) {
+        return true;
+    }
+    tab->remark.count = 0;
+    while (!place_tab(at, tab, most_share, place)) {
+        if (tab->size >= LEAST_SIZE + 1) {
+            tab->size -= 1;
+        } else if (!fp_line_shorten(&tab->name, SHORTENING * fp_line_room(&tab->name)) ||
+                   (!major && tab->name.count < FEWEST_MINOR_CHARACTERS)) {
+            return false;
         }
     }
-    if (placed) {
-        fp_svg_tab(out, &tab, at->cell->id, *place);
-        tabs->count++;
+    return true;
+}
+
+/* The branches that have a hue are named in bold on their deep shade, and the groups in them on a
+ * pale one. Where the wrappers would make a tab long, the outermost names them all. */
+static void put_tab(fp_output *out, const subject *at, tab_stack *tabs)
+{
+    const fp_scene_cell *outermost = outermost_wrapper(at->scene, at->cell);
+    const fp_hue *hue = &FP_HUES[at->cell->hue];
+    double side = at->cell->side;
+    bool major = at->scene->cells[outermost->parent].is_trunk;
+    fp_tab tab = {at->name, at->amount,
+                  major ? fmin(10 + side / 50, 15) : fmin(9.5 + side / 100, 12),
+                  major ? hue->deep : fp_mix(hue->fill, FP_WHITE, 0.88), hue->deep};
+    fp_line first = fp_line_make(fatpart_tree_label(at->scene->tree, outermost->id), false);
+    if (first.count > 0 && fp_line_room(&tab.name) * tab.size > side / 2) {
+        tab.name = first;
+    }
+    tab.name.bold = major;
+    if (fit_tab(at, &tab, major, &tabs->places[tabs->count])) {
+        fp_svg_tab(out, &tab, at->cell->id, tabs->places[tabs->count++]);
     }
 }
 

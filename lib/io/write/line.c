@@ -5,7 +5,7 @@
 #include <string.h>
 
 enum {
-    FEWEST_KEPT = 4, /* characters before an ellipsis: fewer name nothing */
+    FEWEST_KEPT = 5, /* characters before an ellipsis: fewer name nothing */
     MOST_MARKS = 2   /* on one letter: Vietnamese needs two, and a taller stack leaves its line */
 };
 

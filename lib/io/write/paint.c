@@ -9,8 +9,11 @@
 static const double GOLDEN_STEP = 0.6180339887498949;
 
 /* How far the tones 1 and -1 go towards white and towards the deep shade. */
-static const double LIGHTEST = 0.5;
-static const double DARKEST = 0.16;
+static const double LIGHTEST = 0.62;
+static const double DARKEST = 0.14;
+
+/* A group shows in the gaps between its children, where it should match their edges. */
+static const double GROUP_SHADE = 0.2;
 
 static void choose_hues(fp_output *out, fp_scene *scene)
 {
@@ -32,25 +35,25 @@ static void choose_hues(fp_output *out, fp_scene *scene)
     }
 }
 
-/* Each level scatters its tones round its parent's, less widely the smaller its share. */
+/* Each level scatters its tones round its parent's, and groups more widely than leaves. */
 static uint32_t branch_fill(const fp_scene *scene, fp_scene_cell *cell)
 {
     const fp_scene_cell *parent = cell->parent >= 0 ? &scene->cells[cell->parent] : NULL;
     if (!parent || cell->is_trunk) {
         cell->hue = cell->is_trunk ? FP_NEUTRAL_HUE : 0;
-        return fp_mix(FP_HUES[cell->hue].fill, FP_WHITE, cell->level == 0 ? 0.7 : 0.3);
+        return fp_mix(FP_HUES[cell->hue].fill, FP_WHITE, cell->level == 0 ? 0.8 : 0.3);
     }
     if (!parent->is_trunk) {
         double scatter = 2 * fmod(cell->id * GOLDEN_STEP, 1) - 1;
-        double spread = cell->is_group ? 0.55 : 0.22;
+        double spread = cell->is_group ? 0.7 : 0.2;
         cell->hue = parent->hue;
         cell->tone =
             parent->tone + (cell->is_wrapped ? 0 : spread * scatter * (1 - fabs(parent->tone)));
     }
     const fp_hue *hue = &FP_HUES[cell->hue];
     double lightening = (LIGHTEST - DARKEST + cell->tone * (LIGHTEST + DARKEST)) / 2;
-    return lightening > 0 ? fp_mix(hue->fill, FP_WHITE, lightening)
-                          : fp_mix(hue->fill, hue->deep, -lightening);
+    uint32_t fill = fp_mix(hue->fill, lightening > 0 ? FP_WHITE : hue->deep, fabs(lightening));
+    return fp_mix(fill, hue->deep, cell->is_group ? GROUP_SHADE : 0);
 }
 
 static uint32_t ramp_fill(const fp_scene *scene, fp_scene_cell *cell, int32_t color)

@@ -113,7 +113,7 @@ static void pad(fp_output *out, fp_scene *scene)
         first = scene->cells[i].level == 0 ? scene->cells[i].depth + 1 : first;
     }
     for (int32_t level = 0; level < PADDED_LEVELS; level++) {
-        paddings[first + level] = out->writer->padding / scene->sheet.scale / (1 + level * level);
+        paddings[first + level] = out->writer->padding / scene->sheet.scale / (1 + 3 * level);
     }
     fp_output_stage(out, 0.7);
     out->status = fatpart_partition_pad(&out->ctx, scene->exact, FP_COUNT_OF(paddings), paddings,

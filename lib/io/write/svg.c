@@ -14,6 +14,7 @@ enum {
     LEAST_HEADED_SIDE = 240,
     MARGIN = 10,
     HEADING_HEIGHT = 28,
+    HEADING_GAP = 10,
     TITLE_SIZE = 17,
     REMARK_SIZE = 13
 };
@@ -21,8 +22,7 @@ enum {
 /* In ems. */
 static const double BASELINE_BELOW_MIDDLE = 0.35;
 static const double TAB_HEIGHT = 1.5;
-static const double TAB_MARGIN = 0.25;
-static const double WORD_GAP = 0.3;
+static const double TAB_MARGIN = 0.45;
 
 static fp_rect bounding_box(const double *xy, size_t count)
 {
@@ -102,55 +102,65 @@ void fp_svg_close(fp_output *out)
     fp_put(out, "</svg>\n");
 }
 
+static void put_characters(fp_output *out, const fp_line *line)
+{
+    char text[FP_LINE_CAPACITY * FP_UTF8_MAX];
+    size_t length = 0;
+    for (int32_t i = 0; i < line->count; i++) {
+        length += fp_utf8_encode(line->codes[i], text + length);
+    }
+    fp_put_markup(out, text, length);
+}
+
 void fp_svg_text(fp_output *out, const fp_line *line, double x, double y, double size,
                  const char *attributes)
 {
     if (fp_line_room(line) == 0) {
         return;
     }
-    char text[FP_LINE_CAPACITY * FP_UTF8_MAX];
-    size_t length = 0;
-    for (int32_t i = 0; i < line->count; i++) {
-        length += fp_utf8_encode(line->codes[i], text + length);
-    }
     fp_print(out,
              "<text x=\"%f\" y=\"%f\" font-size=\"%f\"%s%s textLength=\"%f\" "
              "lengthAdjust=\"spacingAndGlyphs\">",
              x, y + BASELINE_BELOW_MIDDLE * size, size, line->bold ? " font-weight=\"bold\"" : "",
              attributes, fp_line_width(line) * size);
-    fp_put_markup(out, text, length);
+    put_characters(out, line);
     fp_put(out, "</text>");
 }
 
-/* Returns where the next part starts. */
-static double put_heading_part(fp_output *out, fp_rect free, fp_line line, double size,
-                               uint32_t ink)
-{
-    if (!fp_line_shorten(&line, (free.right - free.left) / size) || line.count == 0) {
-        return free.left;
-    }
-    double baseline = (free.top + free.bottom) / 2 + BASELINE_BELOW_MIDDLE * TITLE_SIZE;
-    fp_print(out, "<g fill=\"#%x\" text-anchor=\"start\">", ink);
-    fp_svg_text(out, &line, free.left, baseline - BASELINE_BELOW_MIDDLE * size, size, "");
-    fp_put(out, "</g>\n");
-    return free.left + (fp_line_room(&line) + WORD_GAP) * size;
-}
-
+/* When both are long, the title and the remark each get half. */
 void fp_svg_heading(fp_output *out, const fp_sheet *sheet, const char *title, const char *remark)
 {
-    fp_rect free = sheet->heading;
+    const fp_rect *free = &sheet->heading;
+    double room = free->right - free->left - HEADING_GAP;
+    if (room <= 0) {
+        return;
+    }
+    fp_line first = fp_line_make(title, true);
     fp_line second = fp_line_make(remark, false);
-    free.right -=
-        fmin(fp_line_room(&second) * REMARK_SIZE + TITLE_SIZE, (free.right - free.left) / 2);
-    free.left = put_heading_part(out, free, fp_line_make(title, true), TITLE_SIZE, FP_INK);
-    free.right = sheet->heading.right;
-    (void)put_heading_part(out, free, second, REMARK_SIZE, FP_FAINT_INK);
+    double kept = fmin(fp_line_room(&second) * REMARK_SIZE, room / 2);
+    (void)fp_line_shorten(&first, (room - kept) / TITLE_SIZE);
+    (void)fp_line_shorten(&second, (room - fp_line_room(&first) * TITLE_SIZE) / REMARK_SIZE);
+    fp_print(out,
+             "<text x=\"%f\" y=\"%f\" text-anchor=\"start\"><tspan font-size=\"%d\" "
+             "font-weight=\"bold\" fill=\"#%x\">",
+             free->left, (free->top + free->bottom) / 2 + BASELINE_BELOW_MIDDLE * TITLE_SIZE,
+             TITLE_SIZE, FP_INK);
+    put_characters(out, &first);
+    fp_print(out, "</tspan><tspan dx=\"%d\" font-size=\"%d\" fill=\"#%x\">",
+             first.count > 0 ? HEADING_GAP : 0, REMARK_SIZE, FP_FAINT_INK);
+    put_characters(out, &second);
+    fp_put(out, "</tspan></text>\n");
+}
+
+/* In ems: the usual width with margins, or else what a wide font needs. */
+static double tab_part(const fp_line *line, double margins)
+{
+    return line->count > 0 ? fmax(fp_line_width(line) + margins, fp_line_room(line)) : 0;
 }
 
 double fp_tab_width(const fp_tab *tab)
 {
-    double remark = tab->remark.count > 0 ? WORD_GAP / 2 + fp_line_room(&tab->remark) : 0;
-    return (fp_line_room(&tab->name) + remark + 2 * TAB_MARGIN) * tab->size;
+    return (tab_part(&tab->name, 2 * TAB_MARGIN) + tab_part(&tab->remark, TAB_MARGIN)) * tab->size;
 }
 
 double fp_tab_height(const fp_tab *tab)
@@ -162,15 +172,13 @@ void fp_svg_tab(fp_output *out, const fp_tab *tab, int32_t id, fp_rect place)
 {
     fp_print(out,
              "<g data-for=\"%d\" fill=\"#%x\"><rect x=\"%f\" y=\"%f\" width=\"%f\" height=\"%f\" "
-             "rx=\"3\" fill=\"#%x\" opacity=\".9\"/>",
+             "rx=\"3\" fill=\"#%x\" stroke=\"#%x\" stroke-width=\".5\" opacity=\".92\"/>",
              id, fp_ink_on(tab->fill), place.left, place.top, place.right - place.left,
-             place.bottom - place.top, tab->fill);
+             place.bottom - place.top, tab->fill, tab->edge);
     double y = (place.top + place.bottom) / 2;
-    fp_svg_text(out, &tab->name,
-                place.left + (TAB_MARGIN + fp_line_room(&tab->name) / 2) * tab->size, y, tab->size,
-                "");
-    fp_svg_text(out, &tab->remark,
-                place.right - (TAB_MARGIN + fp_line_room(&tab->remark) / 2) * tab->size, y,
-                tab->size, " opacity=\".8\"");
+    double split = place.left + tab_part(&tab->name, 2 * TAB_MARGIN) * tab->size;
+    fp_svg_text(out, &tab->name, (place.left + split) / 2, y, tab->size, "");
+    fp_svg_text(out, &tab->remark, split + fp_line_width(&tab->remark) * tab->size / 2, y,
+                tab->size, " opacity=\".75\"");
     fp_put(out, "</g>\n");
 }

@@ -48,6 +48,7 @@ typedef struct {
     fp_line remark;
     double size;
     uint32_t fill;
+    uint32_t edge;
 } fp_tab;
 
 /* In pixels. */

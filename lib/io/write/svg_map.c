@@ -64,11 +64,14 @@ static void put_tooltip(fp_output *out, const fp_scene *scene, const fp_scene_ce
 
 static void put_cells(fp_output *out, const fp_scene *scene)
 {
-    fp_put(out, "<g stroke-width=\".6\" stroke-opacity=\".65\">\n");
+    fp_put(out, "<g stroke-width=\".7\" stroke-opacity=\".3\">\n");
     for (int32_t i = 0; fp_output_continues(out, i, scene->count); i++) {
         const fp_scene_cell *cell = &scene->cells[i];
         fp_print(out, "<path data-id=\"%d\" fill=\"#%x\"", cell->id, cell->fill);
-        fp_put(out, cell->side >= LEAST_EDGED_SIDE ? " stroke=\"#fff\"" : "");
+        if (cell->side >= LEAST_EDGED_SIDE && !cell->is_trunk) {
+            bool dark = fp_ink_on(cell->fill) == FP_WHITE;
+            fp_print(out, " stroke=\"#%x\"", dark ? FP_WHITE : FP_HUES[cell->hue].deep);
+        }
         put_path_data(out, scene, cell);
         if (cell->side < LEAST_TOOLTIP_SIDE) {
             fp_put(out, "/>\n");

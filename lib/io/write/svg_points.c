@@ -7,16 +7,18 @@
 #include "io/write/writer.h"
 
 #include <math.h>
-#include <stdio.h>
+
 #include <string.h>
 
 enum {
     MOST_DOTS = 40000, /* beyond, dots that would overlap are merged, and have no tooltips */
     MOST_TWIGS = 20000,
-    GRID_SIDE = 512,  /* of the map of what is taken */
+    GRID_SIDE = 512, /* of the map of what is taken */
+    GRID_CELLS = GRID_SIDE * GRID_SIDE,
     FEW_LEAVES = 300, /* up to here, the drawing leaves a wider border for their names */
     TOOLTIP_BYTES = 200,
-    MOST_NAME_EMS = 16
+    MOST_NAME_EMS = 16,
+    FEWEST_NAMED_LEAVES = 3
 };
 
 static const double LEAST_NAMED_SHARE = 0.015; /* of the leaves, for a clade to get a tab */
@@ -66,7 +68,13 @@ static bool is_leaf(const plot *p, int32_t slot)
     return fp_child_count(&p->clades.nodes, slot) == 0;
 }
 
-/* A line from each node to its parent, as thick as its share of the leaves. */
+static fp_rect dot_box(const plot *p, int32_t slot)
+{
+    const double *at = fp_clades_point(&p->clades, slot);
+    return box_round(at[0], at[1], 2 * p->radius, 2 * p->radius);
+}
+
+/* Within each clade, a line from each node to its parent, as thick as its share of the leaves. */
 static void put_twigs(fp_output *out, const plot *p)
 {
     const fp_clades *clades = &p->clades;
@@ -77,6 +85,7 @@ static void put_twigs(fp_output *out, const plot *p)
         const double *from = fp_clades_point(clades, clades->nodes.parent[slot]);
         const double *to = fp_clades_point(clades, slot);
         if (clades->leaves[slot] >= least_leaves &&
+            clades->hues[clades->nodes.parent[slot]] != FP_NEUTRAL_HUE &&
             fabs(to[0] - from[0]) + fabs(to[1] - from[1]) > p->radius) {
             double share = (double)clades->leaves[slot] / clades->leaves[0];
             fp_print(out, "<path d=\"M%f,%f %f,%f\" stroke=\"#%x\" stroke-width=\"%f\"/>\n",
@@ -97,7 +106,7 @@ static void put_dots(fp_output *out, const plot *p)
         if (!is_leaf(p, slot) || (crowded && visit(p, box_round(at[0], at[1], 0, 0), false))) {
             continue;
         }
-        (void)visit(p, box_round(at[0], at[1], 2 * p->radius, 2 * p->radius), true);
+        (void)visit(p, dot_box(p, slot), true);
         fp_print(out, "<circle data-id=\"%d\" cx=\"%f\" cy=\"%f\" r=\"%f\" fill=\"#%x\"",
                  clades->nodes.id[slot], at[0], at[1], p->radius,
                  FP_HUES[clades->hues[slot]].strong);
@@ -111,57 +120,41 @@ static void put_dots(fp_output *out, const plot *p)
     }
 }
 
-/* The leaf that is reached by always taking the largest child. */
-static int32_t typical_leaf(const fp_clades *clades, int32_t slot)
-{
-    const int32_t *first_child = clades->nodes.first_child;
-    while (first_child[slot] < first_child[slot + 1]) {
-        int32_t largest = first_child[slot];
-        for (int32_t child = largest; child < first_child[slot + 1]; child++) {
-            largest = clades->leaves[child] > clades->leaves[largest] ? child : largest;
-        }
-        slot = largest;
-    }
-    return slot;
-}
-
-/* A clade without a name, or with a support value for one, borrows a leaf's: "Mus musculus +212".
- */
-static fp_tab clade_tab(const fp_clades *clades, int32_t slot)
+/* Inner labels that are numbers are support values or ages, not names. */
+static bool is_named(const fp_clades *clades, int32_t slot)
 {
     const char *label = fp_clades_label(clades, slot);
-    bool named = label[strspn(label, "0123456789./")] != '\0';
-    char remark[sizeof "+" + sizeof(fp_phrase)];
-    (void)snprintf(remark, sizeof remark, "%s%s", named ? "" : "+",
-                   fp_amount(clades->leaves[slot] - !named, FATPART_UNIT_NONE).text);
-    fp_tab tab = {
-        fp_line_make(named ? label : fp_clades_label(clades, typical_leaf(clades, slot)), true),
-        fp_line_make(remark, false), 11, FP_HUES[clades->hues[slot]].deep};
-    (void)fp_line_shorten(&tab.name, MOST_NAME_EMS);
-    return tab;
+    return label[strspn(label, "0123456789./")] != '\0';
 }
 
-/* Tabs may cover dots but not each other, so their places are chosen on the empty grid. */
-static void put_clade_tabs(fp_output *out, const plot *p, bool only_reserve)
+/* A tab for each large clade that has a name. It may cover dots, but not another tab. */
+static void put_clade_tabs(fp_output *out, const plot *p)
 {
     const fp_clades *clades = &p->clades;
-    for (const fp_branch *clade = clades->clades; clade < clades->clades + clades->clade_count;
-         clade++) {
-        int32_t slot = clade->item;
-        if (clades->leaves[slot] < LEAST_NAMED_SHARE * clades->leaves[0]) {
+    for (int32_t slot = 1; slot < clades->nodes.count; slot++) {
+        if (clades->leaves[slot] <
+                fmax(LEAST_NAMED_SHARE * clades->leaves[0], FEWEST_NAMED_LEAVES) ||
+            clades->hues[slot] == FP_NEUTRAL_HUE || !is_named(clades, slot)) {
             continue;
         }
-        fp_tab tab = clade_tab(clades, slot);
+        uint32_t deep = FP_HUES[clades->hues[slot]].deep;
+        fp_tab tab = {
+            fp_line_make(fp_clades_label(clades, slot), true), {.count = 0}, 11, deep, deep};
+        (void)fp_line_shorten(&tab.name, MOST_NAME_EMS);
         const double *at = fp_clades_point(clades, slot);
-        double width = fp_tab_width(&tab);
-        double x = fmin(fmax(at[0], width / 2), p->sheet.width - width / 2);
-        fp_rect place = box_round(x, at[1], width, fp_tab_height(&tab));
-        if (tab.name.count > 0 && is_on_sheet(p, place) && !visit(p, place, false)) {
+        fp_rect place = box_round(at[0], at[1], fp_tab_width(&tab), fp_tab_height(&tab));
+        if (is_on_sheet(p, place) && !visit(p, place, false)) {
             (void)visit(p, place, true);
-            (void)only_reserve;
             fp_svg_tab(out, &tab, clades->nodes.id[slot], place);
         }
     }
+}
+
+/* In a crowd, a name keeps others at a distance, or they would bury the dots. */
+static void reserve_name(const plot *p, double x, double y, double width, double size)
+{
+    double air = p->clades.leaves[0] > FEW_LEAVES ? 2 * size : 0;
+    (void)visit(p, box_round(x, y, width + size + air, size + air), true);
 }
 
 /* Tries the four sides of the dot. */
@@ -179,7 +172,7 @@ static void put_name(fp_output *out, const plot *p, int32_t slot, double size)
         double y = at[1] + shifts[side][1];
         fp_rect place = box_round(x, y, width, size);
         if (is_on_sheet(p, place) && !visit(p, place, false)) {
-            (void)visit(p, place, true);
+            reserve_name(p, x, y, width, size);
             fp_print(out, "<g data-for=\"%d\" fill=\"#%x\">", p->clades.nodes.id[slot],
                      FP_HUES[p->clades.hues[slot]].deep);
             fp_svg_text(out, &name, x, y, size, "");
@@ -211,10 +204,27 @@ static void put_scale_bar(fp_output *out, fp_sheet *sheet)
     fp_put(out, "</g>\n");
 }
 
+static void put_names(fp_output *out, const plot *p)
+{
+    const fp_clades *clades = &p->clades;
+    fp_put(out, "<g pointer-events=\"none\">\n");
+    memset(p->taken, 0, GRID_CELLS * sizeof *p->taken);
+    put_clade_tabs(out, p);
+    for (int32_t slot = 0; slot < clades->nodes.count; slot++) {
+        (void)visit(p, dot_box(p, slot), is_leaf(p, slot));
+    }
+    for (int32_t slot = 0; slot < clades->nodes.count && clades->leaves[0] <= MOST_DOTS; slot++) {
+        if (is_leaf(p, slot)) {
+            put_name(out, p, slot, clades->leaves[0] <= FEW_LEAVES / 4 ? 12 : 9.5);
+        }
+    }
+    fp_put(out, "</g>\n");
+}
+
 void fp_svg_embedding(fp_output *out, const fatpart_embedding *embedding)
 {
     plot p = {.clades = fp_clades_make(out, embedding)};
-    p.taken = FP_NEW_ZEROED(&out->scratch, bool, GRID_SIDE *GRID_SIDE);
+    p.taken = FP_NEW_ZEROED(&out->scratch, bool, GRID_CELLS);
     if (!fp_output_ok(out)) {
         return;
     }
@@ -231,16 +241,6 @@ void fp_svg_embedding(fp_output *out, const fatpart_embedding *embedding)
                    fp_clades_remark(&p.clades, embedding).text);
     put_twigs(out, &p);
     put_dots(out, &p);
-    fp_put(out, "<g pointer-events=\"none\">\n");
-    for (int32_t slot = 0; slot < count; slot++) {
-        if (is_leaf(&p, slot) && p.clades.leaves[0] <= MOST_DOTS) {
-            put_name(out, &p, slot, few ? 11 : 9);
-        }
-    }
-    if (!few) {
-        memset(p.taken, 0, GRID_SIDE * GRID_SIDE);
-        put_clade_tabs(out, &p, false);
-    }
-    fp_put(out, "</g>\n");
+    put_names(out, &p);
     fp_svg_close(out);
 }

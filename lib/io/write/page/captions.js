@@ -11,15 +11,18 @@ import { data, labelOf, weights } from "./tree.js";
  */
 
 const FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif";
-const LEAST_SIZE = 10;
+const LEAST_SIZE = 9.5;
 const MOST_SIZE = 22;
 const ROW_HEIGHT = 1.15;
 const AMOUNT_SIZE = 0.85;
-const CLEARANCE = 2.5;
+const CLEARANCE = 2;
 const MOST_ROWS = 3;
 const MOST_TABS = 4;
-const MOST_TAB_SHARE = 0.13;
-const FEWEST_KEPT = 4;
+const MOST_TAB_SIZE = 15;
+const MOST_TAB_SHARE = 0.14;
+const MOST_MAJOR_TAB_SHARE = 0.35;
+const FEWEST_MINOR_CHARACTERS = 10;
+const FEWEST_KEPT = 5;
 const WORD_START = /(?<=[ /_:-])(?![ /_:-])|(?<=\p{Ll})(?=[\p{Lu}.(])|(?=[\u3041-\u9fff])/u;
 
 const ruler = newPen(document.createElement("div"));
@@ -163,20 +166,27 @@ function wrappings(text) {
   }
 }
 
+/** @param {number} ideal */
+function* sizesFrom(ideal) {
+  for (let size = ideal; size > LEAST_SIZE; size *= 0.85) {
+    yield size;
+  }
+  yield LEAST_SIZE;
+}
+
 /**
  * The ways to caption a leaf, from the best to the last resort.
  * @param {string} name
  * @param {number} ideal
  */
 function* leafChoices(name, ideal) {
-  const ways = wrappings(name);
-  for (const hasAmount of [true, false]) {
-    for (let size = ideal; size >= LEAST_SIZE; size = size > LEAST_SIZE ? Math.max(0.85 * size, LEAST_SIZE) : 0) {
-      yield* ways.map((rows) => ({ rows, size, hasAmount }));
-    }
-  }
   for (const text of shortenings(name)) {
-    yield { rows: [text], size: LEAST_SIZE, hasAmount: false };
+    const ways = wrappings(text);
+    for (const hasAmount of [true, false]) {
+      for (const size of sizesFrom(ideal)) {
+        yield* ways.map((rows) => ({ rows, size, hasAmount }));
+      }
+    }
   }
 }
 
@@ -206,6 +216,26 @@ function leafCaption(space, name, sum) {
 }
 
 /**
+ * A tab sheds its amount, its size, and then the end of its name.
+ * @param {string} name
+ * @param {string} sum
+ * @param {number} side
+ * @param {boolean} major
+ */
+function* tabChoices(name, sum, side, major) {
+  const ideal = major ? Math.min(10 + side / 50, MOST_TAB_SIZE) : Math.min(9.5 + side / 100, 12);
+  yield { text: name, remark: sum, size: ideal };
+  for (const size of sizesFrom(ideal)) {
+    yield { text: name, remark: "", size };
+  }
+  for (const text of shortenings(name)) {
+    if (major || text.length >= FEWEST_MINOR_CHARACTERS) {
+      yield { text, remark: "", size: LEAST_SIZE };
+    }
+  }
+}
+
+/**
  * Also adds the tab to the obstacles of `space`.
  * @param {Space} space
  * @param {string} name
@@ -214,15 +244,14 @@ function leafCaption(space, name, sum) {
  */
 function groupTab(space, name, sum, major) {
   const { tile } = space;
-  const size = major ? Math.min(10 + tile.side / 50, 15) : Math.min(9.5 + tile.side / 100, 12);
-  const fill = major ? data.hues[tile.hue].deep : mix(data.hues[tile.hue].fill, "#ffffff", 0.85);
+  const { deep } = data.hues[tile.hue];
+  const fill = major ? deep : mix(data.hues[tile.hue].fill, "#ffffff", 0.88);
   const wish = { x: tile.x - 4 * tile.side, y: tile.y - 20 * tile.side };
-  const texts = [...shortenings(name)].filter((text) => major || text === name || text.length > 10);
-  for (const [text, remark] of [[name, sum], ...texts.map((each) => [each, ""])]) {
-    const [textWidth, remarkWidth] = [size * ems(text, true), size * ems(remark)];
+  for (const { text, remark, size } of tabChoices(name, sum, tile.side, major)) {
+    const [textWidth, remarkWidth] = [size * ems(text, major), size * ems(remark)];
     const width = textWidth + remarkWidth + size * (remark ? 1.4 : 0.9);
     const height = 1.5 * size;
-    const mostArea = (MOST_TAB_SHARE * (major ? 2.5 : 1) * tile.side ** 2) / (remark ? 3 : 1);
+    const mostArea = ((major ? MOST_MAJOR_TAB_SHARE : MOST_TAB_SHARE) * tile.side ** 2) / (remark ? 3 : 1);
     const box = width * height <= mostArea ? space.find(width, height, wish) : null;
     if (box) {
       space.obstacles = [...space.obstacles, box];
@@ -230,8 +259,8 @@ function groupTab(space, name, sum, major) {
       return shape(
         "g",
         { "data-for": tile.node, fill: inkOn(fill) },
-        shape("rect", { x, y, width, height, rx: 3, fill, "fill-opacity": 0.9 }),
-        textLine(text, x + 0.45 * size + textWidth / 2, box.y, size, { "font-weight": "bold" }),
+        shape("rect", { x, y, width, height, rx: 3, fill, stroke: deep, "stroke-width": 0.5, opacity: 0.92 }),
+        textLine(text, x + 0.45 * size + textWidth / 2, box.y, size, { "font-weight": major ? "bold" : "normal" }),
         remark && textLine(remark, x + width - 0.45 * size - remarkWidth / 2, box.y, size, { "fill-opacity": 0.8 }),
       );
     }
@@ -269,7 +298,9 @@ export function captionsOf(tiles) {
     if (name && !tile.isGroup) {
       sheet.append(leafCaption(space, name, sum) ?? "");
     } else if (name && tile.tabs.length < MOST_TABS) {
-      sheet.append(groupTab(space, name, sum, outermost.parent?.isTrunk ?? true) ?? "");
+      const isLong = 2 * MOST_TAB_SIZE * ems(name) > tile.side;
+      const text = (isLong && labelOf(outermost.node)) || name;
+      sheet.append(groupTab(space, text, sum, outermost.parent?.isTrunk ?? true) ?? "");
       tile.tabs = space.obstacles;
     }
   }

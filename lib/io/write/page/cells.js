@@ -127,7 +127,7 @@ export function fillView(node, width, height) {
  */
 function pad(cell) {
   const { area, x, y } = measure(outlineOf(cell));
-  const inset = data.padding / (1 + (cell.level - 1) ** 2);
+  const inset = data.padding / (3 * cell.level - 2);
   const kept = 1 - Math.min((2 * inset) / Math.sqrt(area), MOST_PADDING_SHARE);
   cell.x = x + kept * (cell.x - x);
   cell.y = y + kept * (cell.y - y);

@@ -9,8 +9,9 @@ export const GREY = HUE_COUNT;
 
 const PLACED_BRANCHES = 256;
 const GOLDEN_STEP = 0.6180339887498949;
-const LIGHTEST = 0.5;
-const DARKEST = 0.16;
+const LIGHTEST = 0.62;
+const DARKEST = 0.14;
+const GROUP_SHADE = 0.2;
 const deepest = Math.max(depths[nodeCount - 1], 1);
 
 /**
@@ -42,18 +43,18 @@ export function inkOn(fill) {
  */
 export function scatterTone(node, parentTone, isGroup) {
   const scatter = 2 * ((node * GOLDEN_STEP) % 1) - 1;
-  return parentTone + (isGroup ? 0.55 : 0.22) * scatter * (1 - Math.abs(parentTone));
+  return parentTone + (isGroup ? 0.7 : 0.2) * scatter * (1 - Math.abs(parentTone));
 }
 
 /**
- * @param {number} hue
- * @param {number} tone
+ * @param {{ hue: number, tone: number, isGroup: boolean }} tile
  * @param {boolean} dark Whether the theme is, which dims every fill.
  */
-export function toneColor(hue, tone, dark) {
+export function toneColor({ hue, tone, isGroup }, dark) {
   const { fill, deep } = data.hues[hue];
   const lightening = (LIGHTEST - DARKEST + tone * (LIGHTEST + DARKEST)) / 2 - (dark ? 0.2 : 0);
-  return lightening > 0 ? mix(fill, "#ffffff", lightening) : mix(fill, deep, -lightening);
+  const toned = mix(fill, lightening > 0 ? "#ffffff" : deep, Math.abs(lightening));
+  return isGroup ? mix(toned, deep, GROUP_SHADE) : toned;
 }
 
 /** @param {number} value A depth or an aspect. */

@@ -38,6 +38,7 @@ function extentOf(node) {
 }
 
 class EmbeddingView {
+  trunkShare = 0.2;
   stage = byId("stage");
   pen = newPen(this.stage);
   marker = newPen(this.stage);

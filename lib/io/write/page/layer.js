@@ -2,7 +2,7 @@
  * follow over the next frames, so that no frame is long however many nodes there are. */
 import { captionsOf } from "./captions.js";
 import { childCell, fillView, isWrapped, isWrapper, measure, outlineOf } from "./cells.js";
-import { GREY, HUE_COUNT, chooseHues, mix, numberColor, scatterTone, toneColor } from "./colors.js";
+import { GREY, HUE_COUNT, chooseHues, inkOn, mix, numberColor, scatterTone, toneColor } from "./colors.js";
 import { isDark, themeColor } from "./shell.js";
 import { element, newPen } from "./text.js";
 import { data, depths, firstChild, heaviestChild, weights } from "./tree.js";
@@ -119,14 +119,14 @@ export class Layer {
     }
     if (tile.isTrunk) {
       tile.hue = GREY;
-      const share = (tile.level === 0 ? 0.7 : 0.3) + (this.dark ? 0.2 : 0);
+      const share = tile.level === 0 ? 0.86 : this.dark ? 0.65 : 0.3;
       return mix(data.hues[GREY].fill, this.dark ? this.paper : "#ffffff", share);
     }
     if (parent && !parent.isTrunk) {
       tile.hue = parent.hue;
       tile.tone = isWrapped(node) ? parent.tone : scatterTone(node, parent.tone, tile.isGroup);
     }
-    return toneColor(tile.hue, tile.tone, this.dark);
+    return toneColor(tile, this.dark);
   }
 
   /**
@@ -143,9 +143,9 @@ export class Layer {
     trace(pen, tile);
     pen.fillStyle = tile.fill;
     pen.fill();
-    if (tile.side >= LEAST_EDGED_SIDE) {
-      pen.strokeStyle = this.dark ? "#10131880" : "#ffffffa6";
-      pen.lineWidth = 0.6;
+    if (tile.side >= LEAST_EDGED_SIDE && !tile.isTrunk) {
+      pen.strokeStyle = `${inkOn(tile.fill) === "#ffffff" ? "#ffffff" : data.hues[tile.hue].deep}4d`;
+      pen.lineWidth = 0.7;
       pen.stroke();
     }
   }

@@ -1,7 +1,7 @@
 /* The list beside the picture. It reaches what is too small to click, and it is the page for
  * keyboards and screen readers. */
 import { amount, byId, element, percentage } from "./text.js";
-import { data, folderOf, nameOf, weights } from "./tree.js";
+import { data, depths, folderOf, nameOf, weights } from "./tree.js";
 
 const ROWS_AT_ONCE = 100;
 
@@ -9,8 +9,8 @@ export class List {
   box = byId("list");
   /** @type {number[]} */
   nodes = [];
-  whole = 0;
-  withFolders = false;
+  top = 0;
+  isSearch = false;
 
   /** @param {(node: number) => string} colorOf */
   constructor(colorOf) {
@@ -24,11 +24,11 @@ export class List {
 
   /**
    * @param {number[]} nodes
-   * @param {number} whole The weight that shares are of.
-   * @param {boolean} withFolders
+   * @param {number} top The node that shares and paths are relative to.
+   * @param {boolean} isSearch
    */
-  show(nodes, whole, withFolders) {
-    Object.assign(this, { nodes, whole, withFolders });
+  show(nodes, top, isSearch) {
+    Object.assign(this, { nodes, top, isSearch });
     this.box.replaceChildren();
     this.extend();
   }
@@ -40,7 +40,8 @@ export class List {
 
   /** @param {number} node */
   row(node) {
-    const share = weights[node] / this.whole;
+    const share = weights[node] / weights[this.top];
+    const folder = folderOf(node, depths[this.top] + 1);
     const bar = element("i");
     bar.style.width = `${100 * share}%`;
     bar.style.background = this.colorOf(node);
@@ -49,7 +50,8 @@ export class List {
       element("bdi", nameOf(node)),
       element("span", amount(weights[node], data.bytes)),
       element("span", percentage(share)),
-      this.withFolders ? element("small", folderOf(node)) : bar,
+      element("small", folder),
+      this.isSearch ? "" : bar,
     );
     row.value = String(node);
     row.title = folderOf(node) + nameOf(node);

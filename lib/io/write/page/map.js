@@ -12,7 +12,7 @@ import { data, firstChild, nameOf, nodeCount, parents, weights } from "./tree.js
 const ZOOM_TIMING = { duration: 380, easing: "cubic-bezier(.3, 0, .2, 1)" };
 const MOST_ANIMATED_FACTOR = 50;
 const LEAST_MARKED_HALF = 4;
-const MOST_RINGS = 300;
+const MOST_RINGS = 60;
 
 /**
  * The CSS transform that lays one cell over another.
@@ -61,6 +61,7 @@ function markOf(cell) {
 }
 
 class MapView {
+  trunkShare = TRUNK_SHARE;
   stage = byId("stage");
   veil = element("div");
   branchMark = shape("path", {});

@@ -11,7 +11,7 @@ import { data, firstChild, isLeaf, labelOf, nodeCount, parents, weights } from "
  */
 
 const NAME_SIZE = 11;
-const MOST_NAMED_DOTS = 1500;
+const MOST_NAMED_DOTS = 600;
 const MOST_NAME_LENGTH = 40;
 const GRID_STEP = 3;
 const DOTS_ACROSS = 150; /* clades under this share of the stage's side may merge in a large tree */
@@ -47,7 +47,7 @@ export class Plot {
     this.height = pen.canvas.height / devicePixelRatio;
     this.gather();
     const spacing = Math.sqrt((this.width * this.height) / (this.dots.length + 1));
-    this.radius = Math.min(0.8 + 0.11 * spacing, 6);
+    this.radius = Math.min(0.8 + 0.09 * spacing, 6);
   }
 
   /**
@@ -78,7 +78,9 @@ export class Plot {
       for (let child = firstChild[at.node]; child < firstChild[at.node + 1]; child++) {
         const next = this.project(child);
         pending.push(next);
-        this.twigs.push([at, next]);
+        if (data.clades[at.node] < data.hues.length - 1) {
+          this.twigs.push([at, next]);
+        }
       }
     }
   }
@@ -117,21 +119,20 @@ export class Plot {
 
   /** @param {Dot[]} dots */
   drawNames(dots) {
-    if (dots.length > MOST_NAMED_DOTS) {
-      return;
-    }
+    const stride = 2 ** Math.max(Math.ceil(Math.log2(dots.length / MOST_NAMED_DOTS)), 0);
+    const air = Math.min(dots.length / 50, 2 * NAME_SIZE);
     const grid = new Grid(this.width, this.height);
     dots.forEach(({ x, y }) => grid.take(x, y, 2 * this.radius, 2 * this.radius));
     this.pen.strokeStyle = themeColor("paper");
     this.pen.lineWidth = 3;
-    for (const { node, x, y } of dots.filter((dot) => isLeaf(dot.node))) {
+    for (const { node, x, y } of dots.filter((dot) => isLeaf(dot.node) && dot.node % stride === 0)) {
       const name = [...labelOf(node)].slice(0, MOST_NAME_LENGTH).join("");
       const width = this.pen.measureText(name).width;
       const [across, down] = [width, NAME_SIZE].map((side) => side / 2 + this.radius + GRID_STEP);
       const places = [[x, y + down], [x, y - down], [x + across, y], [x - across, y]];
       const place = places.find(([left, top]) => grid.isFree(left, top, width, NAME_SIZE));
       if (place) {
-        grid.take(place[0], place[1], width + GRID_STEP, NAME_SIZE);
+        grid.take(place[0], place[1], width + NAME_SIZE + air, NAME_SIZE + air);
         this.pen.strokeText(name, place[0], place[1]);
         this.pen.fillText(name, place[0], place[1]);
       }

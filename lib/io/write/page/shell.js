@@ -1,11 +1,12 @@
 /* Everything round the picture: breadcrumbs, list, search, tooltip, theme, keys and history. */
 import { List } from "./list.js";
 import { byId, counted, element } from "./text.js";
-import { childrenOf, depths, folderOf, isLeaf, lineage, nameOf, nodeCount } from "./tree.js";
+import { branchesOf, depths, folderOf, isLeaf, lineage, nameOf, nodeCount } from "./tree.js";
 import { parents, search, weights } from "./tree.js";
 
 /**
  * @typedef {object} View A map or an embedding.
+ * @property {number} trunkShare A node with more of the view than this is split into its children.
  * @property {(node: number) => void} zoom Brings a node into view.
  * @property {() => void} redraw Follows a change of size or theme.
  * @property {(node: number) => void} point Marks a node, or none for -1.
@@ -123,10 +124,11 @@ export class Shell {
   up() {
     let from = this.focus;
     this.go(from > 0 ? this.view.above(from) : 0);
-    while (depths[from] > depths[this.focus] + 1) {
+    const listed = new Set(this.list.nodes);
+    while (from > this.focus && !listed.has(from)) {
       from = parents[from];
     }
-    this.list.choose(this.field.value === "" ? this.list.nodes.indexOf(from) : -1);
+    this.list.choose(this.list.nodes.indexOf(from));
   }
 
   endSearch() {
@@ -183,11 +185,11 @@ export class Shell {
     this.view.highlight(found);
     if (found) {
       byId("status").textContent = counted(found.length, "match", "matches");
-      this.list.show(found, weights[0], true);
+      this.list.show(found, 0, true);
     } else {
       const empty = isLeaf(this.focus) || weights[this.focus] === 0;
       byId("status").textContent = this.view.describe(this.focus);
-      this.list.show(empty ? [] : childrenOf(this.focus), weights[this.focus], false);
+      this.list.show(empty ? [] : branchesOf(this.focus, this.view.trunkShare), this.focus, false);
     }
   }
 

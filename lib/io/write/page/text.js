@@ -18,7 +18,7 @@ export function figure(value) {
  * @param {boolean} bytes
  */
 export function amount(value, bytes) {
-  const suffixes = bytes ? [" B", " KiB", " MiB", " GiB", " TiB", " PiB"] : ["", "k", "M", "B", "T"];
+  const suffixes = bytes ? [" B", " KiB", " MiB", " GiB", " TiB", " PiB"] : ["", "k", "M", "G", "T"];
   const base = bytes ? 1024 : 1000;
   const step = suffixes.findIndex((_, power) => value / base ** power < base - 0.5);
   const plain = step < 0 || (!bytes && value < 9999.5);

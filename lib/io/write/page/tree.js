@@ -83,11 +83,13 @@ export function lineage(node, most) {
 /**
  * The labels above a node, each followed by a slash.
  * @param {number} node
+ * @param {number} fromDepth
  */
-export function folderOf(node) {
+export function folderOf(node, fromDepth = 0) {
   const mostLevels = 12;
-  const labels = lineage(node, mostLevels).slice(0, -1).map(labelOf);
-  labels.splice(1, 0, depths[node] > mostLevels ? "\u2026" : "");
+  const above = lineage(node, mostLevels).slice(0, -1);
+  const labels = above.map((each) => (depths[each] >= fromDepth ? labelOf(each) : ""));
+  labels.splice(1, 0, depths[above[1]] > Math.max(fromDepth, 1) ? "\u2026" : "");
   return labels.map((label) => (label === "" || label.endsWith("/") ? label : `${label}/`)).join("");
 }
 
@@ -96,13 +98,21 @@ function heaviestFirst(nodes) {
   return nodes.sort((one, other) => weights[other] - weights[one]);
 }
 
-/** @param {number} node */
-export function childrenOf(node) {
-  const children = [];
-  for (let child = firstChild[node]; child < firstChild[node + 1]; child++) {
-    children.push(child);
+/**
+ * The children of `top`, where one that holds more than `mostShare` gives way to its own.
+ * @param {number} top
+ * @param {number} mostShare
+ */
+export function branchesOf(top, mostShare) {
+  const branches = [];
+  const trunk = [top];
+  for (const node of trunk) {
+    for (let child = firstChild[node]; child < firstChild[node + 1]; child++) {
+      const isTrunk = weights[child] > mostShare * weights[top] && weights[heaviestChild[child]] > 0;
+      (isTrunk ? trunk : branches).push(child);
+    }
   }
-  return heaviestFirst(children);
+  return heaviestFirst(branches);
 }
 
 /** @type {string[] | undefined} */
