@@ -1,0 +1,229 @@
+#include "job.h"
+
+#include "container.h"
+#include "summary.h"
+#include "system.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Not in the library yet. */
+#define fatpart_read_polygon(ctx, reader, out) FATPART_ERROR_ARGUMENT
+#define fatpart_read_partition(ctx, reader, out) FATPART_ERROR_ARGUMENT
+
+static bool report_target(const cli_job *job)
+{
+    const char *name = job->settings.output ? job->settings.output : "standard output";
+    return CLI_FAIL("cannot write %s: %s", name, strerror(job->target.error));
+}
+
+static bool report_source(const cli_job *job, const cli_source *source)
+{
+    if (source->error != EISDIR) {
+        return CLI_FAIL("cannot read %s: %s", source->name, strerror(source->error));
+    }
+    if (source != &job->input || !source->path || job->settings.command == CLI_EMBED) {
+        return CLI_FAIL("%s is a folder, not a file", source->name);
+    }
+    return CLI_FAIL("%s is a folder; to map it, run: du -ab %s | fatpart map -o map.html",
+                    source->name, source->name);
+}
+
+bool cli_job_check(cli_job *job, fatpart_status status)
+{
+    cli_progress_clear(&job->progress);
+    if (status == FATPART_OK) {
+        return true;
+    }
+    if (job->target.error != 0) {
+        return report_target(job);
+    }
+    if (job->input.error != 0 || job->extra.error != 0) {
+        return report_source(job, job->input.error != 0 ? &job->input : &job->extra);
+    }
+    const char *message = fatpart_context_error(job->settings.ctx);
+    bool hint = status == FATPART_ERROR_NOT_ULTRAMETRIC && !strstr(message, "--repair");
+    return CLI_FAIL("%s%s", message[0] != '\0' ? message : fatpart_status_text(status),
+                    hint ? " (--repair mends it; --tolerance sets what is accepted)" : "");
+}
+
+static fatpart_context *start(cli_job *job, const char *activity)
+{
+    job->progress.activity = activity;
+    return job->settings.ctx;
+}
+
+static void say_notes(const cli_job *job)
+{
+    const char *line = job->settings.quiet ? "" : fatpart_reader_notes(job->input.reader);
+    while (*line != '\0') {
+        size_t length = strcspn(line, "\n");
+        cli_say("%.*s", (int)length, line);
+        line += length + (line[length] == '\n');
+    }
+}
+
+/* What the flags left open about a picture, the input decides. */
+static void describe_picture(const cli_job *job)
+{
+    const cli_picture *picture = &job->picture;
+    if (!picture->has_unit) {
+        (void)fatpart_writer_set_unit(picture->writer, fatpart_reader_unit(job->input.reader));
+    }
+    if (!picture->has_title && job->input.path &&
+        !cli_root_has_label(job->tree, job->ultrametric)) {
+        (void)fatpart_writer_set_title(picture->writer, system_base_name(job->input.path));
+    }
+}
+
+/* The output is opened after the input has ended, so that `du .` does not list the unfinished file,
+ * and before the work, so that a wrong path costs no time. */
+static bool read_input_and_open_output(cli_job *job)
+{
+    if (!job->input.path && !job->settings.quiet && isatty(STDIN_FILENO)) {
+        cli_say("reading from the terminal; name a FILE, or see fatpart --help");
+    }
+    fatpart_context *ctx = start(job, "reading");
+    fatpart_status status =
+        job->settings.command == CLI_EMBED
+            ? fatpart_read_ultrametric(ctx, job->input.reader, &job->ultrametric)
+            : fatpart_read_tree(ctx, job->input.reader, &job->tree);
+    if (!cli_job_check(job, status)) {
+        return false;
+    }
+    say_notes(job);
+    describe_picture(job);
+    return cli_target_open(&job->target, job->settings.output) || report_target(job);
+}
+
+static fatpart_status make_container(cli_job *job)
+{
+    fatpart_context *ctx = start(job, "reading");
+    const cli_container *container = &job->settings.container;
+    if (container->path) {
+        fatpart_status status = cli_source_make(ctx, container->path, &job->extra);
+        return status != FATPART_OK ? status
+                                    : fatpart_read_polygon(ctx, job->extra.reader, &job->container);
+    }
+    if (container->corners > 0) {
+        return cli_regular_polygon(ctx, container->corners, &job->container);
+    }
+    bool drawn = job->settings.format == FATPART_TO_SVG || job->settings.format == FATPART_TO_HTML;
+    const double *sides = drawn && container->sides[0] == 0 ? job->picture.size : container->sides;
+    return sides[0] > 0 ? cli_rectangle(ctx, sides[0], sides[1], &job->container) : FATPART_OK;
+}
+
+static fatpart_status read_previous(cli_job *job)
+{
+    const cli_settings *settings = &job->settings;
+    const cli_container *container = &settings->container;
+    bool overruled = settings->method != 0 || container->path || container->corners > 0 ||
+                     container->sides[0] > 0;
+    if (overruled && !settings->quiet) {
+        cli_say("the method and the container are those of %s", settings->previous);
+    }
+    fatpart_context *ctx = start(job, "reading");
+    fatpart_status status = cli_source_make(ctx, settings->previous, &job->extra);
+    return status != FATPART_OK ? status
+                                : fatpart_read_partition(ctx, job->extra.reader, &job->previous);
+}
+
+static bool update_partition(cli_job *job)
+{
+    int32_t *previous_ids = calloc((size_t)fatpart_tree_count(job->tree), sizeof *previous_ids);
+    if (!previous_ids) {
+        return CLI_FAIL("out of memory");
+    }
+    const fatpart_tree *earlier = fatpart_partition_tree(job->previous);
+    fatpart_status status =
+        fatpart_tree_match(start(job, "matching"), job->tree, earlier, previous_ids);
+    if (status == FATPART_OK) {
+        status = fatpart_partition_update(start(job, "laying out"), job->tree, job->previous,
+                                          previous_ids, job->settings.options, &job->partition);
+    }
+    free(previous_ids);
+    return cli_job_check(job, status);
+}
+
+static bool compute(cli_job *job)
+{
+    const cli_settings *settings = &job->settings;
+    fatpart_context *ctx = start(job, settings->command == CLI_EMBED ? "embedding" : "laying out");
+    if (settings->command == CLI_EMBED) {
+        int32_t method = settings->method != 0 ? settings->method : FATPART_EMBED_REFINED;
+        return cli_job_check(job,
+                             fatpart_embedding_create(ctx, job->ultrametric, settings->dim, method,
+                                                      settings->options, &job->embedding));
+    }
+    if (settings->command == CLI_BOXES) {
+        return cli_job_check(job, fatpart_boxes_create(ctx, job->tree, settings->dim,
+                                                       settings->epsilon, &job->boxes));
+    }
+    if (job->previous) {
+        return update_partition(job);
+    }
+    int32_t method = settings->method != 0 ? settings->method : FATPART_CUT_BEST;
+    return cli_job_check(job, fatpart_partition_create(ctx, job->tree, job->container, method,
+                                                       settings->options, &job->partition));
+}
+
+static fatpart_status write_result(cli_job *job)
+{
+    fatpart_context *ctx = start(job, "writing");
+    if (isatty(job->target.descriptor)) {
+        (void)fatpart_context_set_progress(ctx, NULL, NULL); /* the bar would mix with the text */
+    }
+    if (job->embedding) {
+        return fatpart_write_embedding(ctx, job->picture.writer, job->embedding);
+    }
+    return job->boxes ? fatpart_write_boxes(ctx, job->picture.writer, job->boxes)
+                      : fatpart_write_partition(ctx, job->picture.writer, job->partition);
+}
+
+static void sum_up(const cli_job *job)
+{
+    if (job->embedding) {
+        cli_sum_up_embedding(job->embedding, job->settings.repair);
+    } else if (job->boxes) {
+        cli_sum_up_boxes(job->boxes);
+    } else {
+        cli_sum_up_partition(job->partition);
+    }
+}
+
+bool cli_job_run(cli_job *job)
+{
+    const cli_settings *settings = &job->settings;
+    job->progress = cli_progress_make(!settings->quiet);
+    (void)fatpart_context_set_progress(settings->ctx, cli_progress_report, &job->progress);
+    if (settings->command == CLI_MAP &&
+        !cli_job_check(job, settings->previous ? read_previous(job) : make_container(job))) {
+        return false;
+    }
+    bool done = read_input_and_open_output(job) && compute(job) &&
+                cli_job_check(job, write_result(job)) &&
+                (cli_target_commit(&job->target) || report_target(job));
+    if (done && !settings->quiet) {
+        sum_up(job);
+    }
+    return done;
+}
+
+void cli_job_free(cli_job *job)
+{
+    cli_target_abandon(&job->target);
+    cli_source_free(&job->input);
+    cli_source_free(&job->extra);
+    fatpart_embedding_free(job->embedding);
+    fatpart_ultrametric_free(job->ultrametric);
+    fatpart_boxes_free(job->boxes);
+    fatpart_partition_free(job->partition);
+    fatpart_partition_free(job->previous);
+    fatpart_polygon_free(job->container);
+    fatpart_tree_free(job->tree);
+    fatpart_writer_free(job->picture.writer);
+    fatpart_options_free(job->settings.options);
+    fatpart_context_free(job->settings.ctx);
+}
