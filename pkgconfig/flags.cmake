@@ -15,7 +15,15 @@ function(fatpart_set_flags target)
 
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
-    -Wcast-qual -Wvla -Wundef -Wformat=2 -Wdouble-promotion $<$<BOOL:${FATPART_WERROR}>:-Werror>)
+    -Wcast-qual -Wvla -Wundef -Wformat=2 $<$<BOOL:${FATPART_WERROR}>:-Werror>)
+
+  # A stray double halves the speed of a loop in floats. clang's warning also objects to INFINITY.
+  target_compile_options(${target} PRIVATE $<$<C_COMPILER_ID:GNU>:-Wdouble-promotion>)
+
+  # MinGW's isnan() and its kin convert to float in a branch that is not taken.
+  if(MINGW)
+    target_compile_options(${target} PRIVATE -Wno-float-conversion)
+  endif()
 
   if(FATPART_SANITIZE)
     target_compile_options(${target} PRIVATE
