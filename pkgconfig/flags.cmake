@@ -9,6 +9,8 @@ function(fatpart_set_flags target)
   # A fused multiply-add breaks the exact predicates, and makes layouts differ between processors.
   # The other two change no result, and let loops with a square root or a comparison vectorise.
   target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno -fno-trapping-math)
+  # Pairing x and y in one register makes loads wait for two separate stores to finish.
+  target_compile_options(${target} PRIVATE -fno-tree-slp-vectorize)
 
   # A parent project that names no build type would otherwise get an unoptimised library.
   target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O3>)

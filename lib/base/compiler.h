@@ -38,13 +38,17 @@
 #define FP_X86_VECTORS 0
 #endif
 
-/* Unrolls the next loop, which has a constant count of at most 8. */
+/* FP_UNROLL unrolls the next loop, whose count is a constant of at most 8. FP_KEEP_LOOP keeps the
+ * next one whole until the vectoriser has seen it. */
 #if defined(__clang__)
 #define FP_UNROLL _Pragma("clang loop unroll(full)")
+#define FP_KEEP_LOOP _Pragma("clang loop unroll(disable)")
 #elif defined(__GNUC__)
 #define FP_UNROLL _Pragma("GCC unroll 8")
+#define FP_KEEP_LOOP _Pragma("GCC unroll 1")
 #else
 #define FP_UNROLL
+#define FP_KEEP_LOOP
 #endif
 
 #define FP_COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))

@@ -9,7 +9,8 @@
 
 enum {
     CACHE_LINE = 64,
-    HUGE_PAGE = 2 << 20, /* on x86-64, and on aarch64 with 4 KiB pages */
+    HUGE_PAGE = 2 << 20,         /* on x86-64, and on aarch64 with 4 KiB pages */
+    LARGE_ARRAY = HUGE_PAGE / 8, /* from here on, an arena's arrays share huge pages */
     SMALLEST_CAPACITY = 16
 };
 
@@ -17,13 +18,24 @@ struct fp_arena_block {
     struct fp_arena_block *older;
 };
 
+static size_t round_up(size_t size, size_t unit)
+{
+    return (size + unit - 1) / unit * unit;
+}
+
+static char *align(char *address, size_t alignment)
+{
+    return address + -(uintptr_t)address % alignment;
+}
+
 /* Faulting a large result in 4 KiB at a time costs as much as computing it. Only a hint. */
 static void prefer_huge_pages(char *block, size_t size)
 {
 #ifdef MADV_HUGEPAGE
-    size_t skipped = (size_t)(-(uintptr_t)block % HUGE_PAGE);
+    char *start = align(block, HUGE_PAGE);
+    size_t skipped = (size_t)(start - block);
     if (size >= skipped + HUGE_PAGE) {
-        (void)madvise(block + skipped, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+        (void)madvise(start, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
     }
 #else
     (void)block;
@@ -100,20 +112,41 @@ fp_arena fp_arena_make(const fp_allocator *allocator)
     return (fp_arena){.allocator = *allocator};
 }
 
-void *fp_arena_array(fp_arena *arena, size_t count, size_t size)
+/* Returns the start of a new block's room, or NULL. */
+static char *add_block(fp_arena *arena, size_t bytes, size_t alignment)
 {
-    struct fp_arena_block *block = NULL;
-    if (!arena->failed && !too_large(count, size)) {
-        block = fp_allocate(&arena->allocator, 1, sizeof *block + CACHE_LINE + count * size);
-    }
+    struct fp_arena_block *block =
+        fp_allocate(&arena->allocator, 1, sizeof *block + alignment + bytes);
     if (!block) {
         arena->failed = true;
         return NULL;
     }
     block->older = arena->newest;
     arena->newest = block;
-    char *items = (char *)(block + 1);
-    return items + -(uintptr_t)items % CACHE_LINE;
+    return align((char *)(block + 1), alignment);
+}
+
+void *fp_arena_array(fp_arena *arena, size_t count, size_t size)
+{
+    if (arena->failed || too_large(count, size)) {
+        arena->failed = true;
+        return NULL;
+    }
+    if (count * size < LARGE_ARRAY) {
+        return add_block(arena, count * size, CACHE_LINE);
+    }
+    size_t bytes = round_up(count * size, CACHE_LINE);
+    if (bytes > arena->spare_bytes) {
+        size_t room = round_up(bytes, HUGE_PAGE);
+        arena->spare = add_block(arena, room, HUGE_PAGE);
+        if (!arena->spare) {
+            return NULL;
+        }
+        arena->spare_bytes = room;
+    }
+    arena->spare += bytes;
+    arena->spare_bytes -= bytes;
+    return arena->spare - bytes;
 }
 
 void *fp_arena_zeroed(fp_arena *arena, size_t count, size_t size)

@@ -27,12 +27,15 @@ void *fp_grow(const fp_allocator *allocator, void *items, size_t *capacity, size
 typedef struct {
     fp_allocator allocator;
     struct fp_arena_block *newest;
+    char *spare; /* what the last large array left of its block */
+    size_t spare_bytes;
     bool failed;
 } fp_arena;
 
 fp_arena fp_arena_make(const fp_allocator *allocator);
 
-/* Each call is one allocation, aligned to a cache line: use it for arrays, not for their items. */
+/* Aligned to a cache line. A call is usually one allocation: use it for arrays, not for their
+ * items. */
 void *fp_arena_array(fp_arena *arena, size_t count, size_t size);
 void *fp_arena_zeroed(fp_arena *arena, size_t count, size_t size);
 

@@ -13,6 +13,12 @@ typedef struct {
     fp_workbench bench;
 } fp_cut_task;
 
+/* The line of a split, in the frame of its node. The smaller part is where heading . p < offset. */
+typedef struct {
+    fp_point heading; /* zero while it is still to be chosen */
+    double offset;
+} fp_line;
+
 static inline fp_share fp_split_share(const fp_split *split)
 {
     return (fp_share){split->root};
@@ -25,6 +31,9 @@ typedef fp_point (*fp_choose_fn)(const fp_cut_task *task);
 typedef struct {
     fp_grouping_rule group;
     fp_choose_fn choose;
+
+    /* May group a node again, now that its cell is known, and set some headings. Optional. */
+    void (*arrange)(const fp_shape *cell, const fp_grouper *grouper, int32_t slot, fp_line *lines);
 } fp_engine;
 
 extern const fp_engine FP_ENGINE_ANGULAR;

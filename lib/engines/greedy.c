@@ -9,4 +9,4 @@ static fp_point choose(const fp_cut_task *task)
     return fp_fattest_heading(task->cell, share, &task->bench);
 }
 
-const fp_engine FP_ENGINE_GREEDY = {fp_group_by_size, choose};
+const fp_engine FP_ENGINE_GREEDY = {.group = fp_group_by_size, .choose = choose};

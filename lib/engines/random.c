@@ -22,4 +22,4 @@ static fp_point choose(const fp_cut_task *task)
     return (fp_point){1, 0};
 }
 
-const fp_engine FP_ENGINE_RANDOM = {fp_group_by_size, choose};
+const fp_engine FP_ENGINE_RANDOM = {.group = fp_group_by_size, .choose = choose};

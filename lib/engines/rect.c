@@ -14,4 +14,4 @@ static fp_point choose(const fp_cut_task *task)
     return extent.x >= extent.y ? (fp_point){1, 0} : (fp_point){0, 1};
 }
 
-const fp_engine FP_ENGINE_RECT = {fp_group_by_size, choose};
+const fp_engine FP_ENGINE_RECT = {.group = fp_group_by_size, .choose = choose};

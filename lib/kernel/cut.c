@@ -12,6 +12,9 @@ static const double ROUNDING_NOISE = 0x1p-46;
 /* The larger piece inherits its shape's errors and magnifies them. This keeps them near 1e-13. */
 static const double TOLERATED_DRIFT = 256;
 
+/* Up to this many edges, looking at all is quicker than a search whose branches are guessed. */
+enum { FEW = 8 };
+
 /* One end of the chord, as it climbs an edge. */
 typedef struct {
     int32_t edge;
@@ -30,6 +33,15 @@ static double rise_of(const fp_shape *shape, int32_t edge, fp_point heading)
 static int32_t find_apex(const fp_shape *shape, fp_point heading, int32_t apex)
 {
     int32_t count = shape->count;
+    if (count <= FEW) {
+        bool fell = rise_of(shape, count - 1, heading) < 0;
+        for (int32_t i = 0; i < count; i++) {
+            bool falls = rise_of(shape, i, heading) < 0;
+            apex += (i - apex) * (fell > falls);
+            fell = falls;
+        }
+        return apex;
+    }
     if (rise_of(shape, apex, heading) < 0) {
         for (int32_t left = count; left > 0 && rise_of(shape, apex, heading) < 0; left--) {
             apex = fp_next(apex, count);

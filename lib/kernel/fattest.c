@@ -5,10 +5,13 @@
 
 #include "base/compiler.h"
 
-enum { HALF = FP_LANES / 2, CIRCLE = 2 * FP_LANES };
+enum { HALF = FP_LANES / 2 };
 
 /* A valley is left when it cannot gain this share. */
 static const float PRECISION = 4e-4f;
+
+/* Over so small a gain, the sides of a V are straight enough to take its tip unseen. */
+static const float TRUSTED_GAIN = 6e-3f;
 
 /* Each fan spans one step of the one before to either side. Its turns are small enough for the
  * first terms of the series to be exact in single precision. */
@@ -28,81 +31,80 @@ static const fp_fan ZOOMS[] = {
     {{ALL(COSINE, FIRST_STEP / 512)}, {ALL(SINE, FIRST_STEP / 512)}},
 };
 
-/* A sample, and the samples one step to either side. */
+/* The bottom of a valley, as far as it is known. */
 typedef struct {
     fp_point heading;
-    float before, score, after;
-} valley;
+    float score;
+} bottom;
 
-static void score_fan(const fp_scan_cell *cell, fp_scan_fn scan, fp_point centre, const fp_fan *fan,
-                      float *restrict scores)
+/* Where the lines through two samples on either side meet: the least that a convex function can be
+ * between them, and where a V has its tip. */
+typedef struct {
+    float offset; /* from the lowest sample, in steps */
+    float score;
+} tip;
+
+static float clamp(float value, float low, float high)
 {
-    fp_aspects aspects;
-    scan(cell, centre, fan, &aspects);
-    for (int lane = 0; lane < FP_LANES; lane++) {
-        float a = aspects.smaller[lane];
-        float b = aspects.larger[lane];
-        scores[lane] = (a > b ? a : b) + (float)FP_TIE_BREAK * (a < b ? a : b);
-    }
+    value = value > low ? value : low;
+    return value < high ? value : high;
 }
 
-static int lowest_of(const float *scores, int count)
+/* The tip between at[0], the lowest sample, and at[side]. */
+static tip tip_towards(const float *at, int side)
 {
-    int lowest = 0;
-    float least = scores[0];
-    for (int i = 1; i < count; i++) {
-        lowest = scores[i] < least ? i : lowest;
-        least = scores[i] < least ? scores[i] : least;
-    }
-    return lowest;
+    float fall = at[-side] - at[0];
+    float rise = at[2 * side] - at[side];
+    float share = clamp((rise - (at[side] - at[0])) / (rise + fall + FLT_MIN), 0, 1);
+    return (tip){(float)side * share, at[0] - share * fall};
 }
 
-/* The least that a convex function can be between these samples. */
-static float floor_of(float before, float score, float after)
+static tip find_tip(const float *at)
 {
-    return 2 * score - (before > after ? before : after);
+    tip before = tip_towards(at, -1);
+    tip after = tip_towards(at, 1);
+    return (tip){before.score < after.score ? before.offset : after.offset,
+                 before.score < after.score ? before.score : after.score};
 }
 
-static valley descend(const fp_scan_cell *cell, fp_scan_fn scan, valley at, float to_beat)
+static bottom descend(const fp_scan_cell *cell, const fp_scanner *scanner, fp_point heading,
+                      float to_beat)
 {
-    for (size_t zoom = 0; zoom < FP_COUNT_OF(ZOOMS); zoom++) {
-        float scores[FP_LANES + 1];
-        score_fan(cell, scan, at.heading, &ZOOMS[zoom], scores);
-        scores[FP_LANES] = at.after;
-        int lane = 1 + lowest_of(scores + 1, FP_LANES - 1);
-        at = (valley){fp_fan_heading(&ZOOMS[zoom], at.heading, lane), scores[lane - 1],
-                      scores[lane], scores[lane + 1]};
-        to_beat = at.score < to_beat ? at.score : to_beat;
-        if (floor_of(at.before, at.score, at.after) >= to_beat * (1 - PRECISION)) {
-            break;
+    for (size_t zoom = 0;; zoom++) {
+        fp_scan_result result;
+        scanner->fan(cell, heading, &ZOOMS[zoom], &result);
+        int32_t lane = result.lowest;
+        float score = result.score[lane];
+        heading = fp_fan_heading(&ZOOMS[zoom], heading, lane);
+        if (zoom + 1 == FP_COUNT_OF(ZOOMS)) {
+            return (bottom){heading, score};
+        }
+        if (lane < 2 || lane >= FP_LANES - 2) { /* too near the rim to see both sides */
+            continue;
+        }
+        tip lowest = find_tip(&result.score[lane]);
+        if (lowest.score >= (score < to_beat ? score : to_beat) * (1 - PRECISION)) {
+            return (bottom){heading, score};
+        }
+        if (zoom > 0 && lowest.score >= score * (1 - TRUSTED_GAIN)) {
+            float turn = lowest.offset * ZOOMS[zoom].sine[HALF + 1];
+            return (bottom){fp_step(heading, fp_turn_left(heading), (double)turn), lowest.score};
         }
     }
-    return at;
 }
 
-static valley search_circle(const fp_scan_cell *cell, fp_scan_fn scan, fp_point centre)
+static bottom search_circle(const fp_scan_cell *cell, const fp_scanner *scanner, fp_point centre)
 {
-    const fp_point centres[] = {centre, fp_times(centre, -1)};
-    float ring[CIRCLE + 2];
-    float *scores = ring + 1;
-    score_fan(cell, scan, centres[0], &FP_HALF_CIRCLE, scores);
-    score_fan(cell, scan, centres[1], &FP_HALF_CIRCLE, scores + FP_LANES);
-    scores[-1] = scores[CIRCLE - 1];
-    scores[CIRCLE] = scores[0];
-    float floors[CIRCLE];
-    for (int i = 0; i < CIRCLE; i++) {
-        bool is_valley = (scores[i] <= scores[i - 1]) & (scores[i] <= scores[i + 1]);
-        floors[i] = is_valley ? floor_of(scores[i - 1], scores[i], scores[i + 1]) : INFINITY;
-    }
-    valley best = {centre, INFINITY, INFINITY, INFINITY};
-    for (int i = lowest_of(scores, CIRCLE); floors[i] < best.score * (1 - PRECISION);
-         i = lowest_of(floors, CIRCLE)) {
-        valley start = {fp_fan_heading(&FP_HALF_CIRCLE, centres[i / FP_LANES], i % FP_LANES),
-                        scores[i - 1], scores[i], scores[i + 1]};
-        valley found = descend(cell, scan, start, best.score);
+    fp_circle circle;
+    scanner->circle(cell, centre, &circle);
+    bottom best = {centre, INFINITY};
+    int32_t sample = circle.lowest;
+    do {
+        fp_point start = fp_circle_heading(&circle, sample);
+        sample = scanner->next_valley(&circle, fp_circle_score(&circle, sample));
+        bottom found = descend(cell, scanner, start, best.score);
         best = found.score < best.score ? found : best;
-        floors[i] = INFINITY;
-    }
+    } while (circle.floors[sample] < best.score * (1 - PRECISION));
     return best;
 }
 
@@ -151,8 +153,8 @@ fp_point fp_fattest_heading(const fp_shape *shape, fp_share share, const fp_work
         return fp_shape_bisector(shape, corner);
     }
     if (scannable) {
-        valley best = search_circle(&cell, bench->scan, shape->edges[0].direction);
-        if (best.score < FP_LEMMA_FLOOR / 2.0f) {
+        bottom best = search_circle(&cell, bench->scanner, shape->edges[0].direction);
+        if (best.score < FP_SURELY_BOUNDED) {
             return fp_unit(best.heading);
         }
     }

@@ -7,18 +7,14 @@
 
 /* What a search works with. Each array has room for one more item than the shape has vertices. */
 typedef struct {
-    fp_scan_fn scan;
+    const fp_scanner *scanner;
     fp_edge *edges;
     fp_point *points;
 } fp_workbench;
 
-/* Where the larger piece keeps the shape's diameter, the larger aspect is flat over a range of
- * headings. This much of the other aspect breaks the tie, at a cost of 0.01% at most. */
-#define FP_TIE_BREAK 1e-4
-
-/* Lemma 3 of the paper promises a cut of a k-gon within max(aspect * (1 + 6 / k), k^8). A cut
- * within 3^8 keeps that promise for any shape. */
-#define FP_LEMMA_FLOOR 6561
+/* Lemma 3 of the paper promises a cut of a k-gon within max(aspect * (1 + 6 / k), k^8). A cut that
+ * single precision puts below half of 3^8 keeps that promise for any shape. */
+#define FP_SURELY_BOUNDED 3280.0f
 
 /* The heading of the fattest cut. It meets the bound of Lemma 3. */
 fp_point fp_fattest_heading(const fp_shape *shape, fp_share share, const fp_workbench *bench);

@@ -3,7 +3,6 @@
  * for each instruction set. Lanes never mix, so their number cannot change a result. */
 #include "kernel/scan.h"
 
-#include "base/compiler.h"
 #include "fatpart.h"
 
 /* Coordinates near 1 have errors of 1e-7, and a piece of this fraction is 3e-3 across. */
@@ -14,6 +13,9 @@ static const float LARGEST_ASPECT = 12;
 
 /* Keeps the slope of an edge that is parallel to the chord finite. */
 static const float TINY = 1e-15f;
+
+/* Scores that differ by this share are the same but for rounding. */
+static const float SAME = 2e-6f;
 
 const fp_fan FP_HALF_CIRCLE = {
     {0, 0.19509032f, 0.38268343f, 0.55557023f, 0.70710678f, 0.83146961f, 0.92387953f, 0.98078528f,
@@ -36,7 +38,8 @@ static FP_ALWAYS_INLINE float greater(float a, float b)
 typedef struct {
     float height[FP_SCAN_VERTICES + 1];
     float across[FP_SCAN_VERTICES + 1];
-    float slope[FP_SCAN_VERTICES]; /* across per height */
+    float foot[FP_SCAN_VERTICES]; /* across, at the edge's lower end */
+    float lean[FP_SCAN_VERTICES]; /* half of the edge's step across, per unit of height */
 } view;
 
 /* The area below a level. */
@@ -63,20 +66,19 @@ static FP_ALWAYS_INLINE void look(view *seen, const fp_scan_cell *cell, int coun
     FP_UNROLL
     for (int i = 0; i < count; i++) {
         float rise = seen->height[i + 1] - seen->height[i];
-        seen->slope[i] = (seen->across[i + 1] - seen->across[i]) / (rise + copysignf(TINY, rise));
+        seen->foot[i] = rise > 0 ? seen->across[i] : seen->across[i + 1];
+        seen->lean[i] = (seen->across[i + 1] - seen->across[i]) / (2 * fabsf(rise) + TINY);
     }
 }
 
 /* The integral of across by height round the boundary, with heights capped at the level. */
 static FP_ALWAYS_INLINE float area_below(const view *seen, int count, float level)
 {
-    float area = 0;
+    float area = -0.0f; /* adding to it is free, unlike adding to 0 */
     FP_UNROLL
     for (int i = 0; i < count; i++) {
-        float from = lesser(seen->height[i], level);
-        float to = lesser(seen->height[i + 1], level);
-        float halfway = (from - seen->height[i]) + (to - seen->height[i]);
-        area += (to - from) * (seen->across[i] + 0.5f * seen->slope[i] * halfway);
+        float rise = lesser(seen->height[i + 1], level) - lesser(seen->height[i], level);
+        area += rise * (seen->foot[i] + seen->lean[i] * rise);
     }
     return area;
 }
@@ -111,41 +113,39 @@ static FP_ALWAYS_INLINE chord find_chord(const view *seen, int count, float frac
     filling start = last_vertex_under(seen, count, fraction);
     float right = 0;
     float left = 0;
-    float right_slope = 0;
-    float left_slope = 0;
+    float right_lean = 0;
+    float left_lean = 0;
     FP_UNROLL
     for (int i = 0; i < count; i++) {
-        float across = seen->across[i] + seen->slope[i] * (start.level - seen->height[i]);
-        bool rises_past = (seen->height[i] <= start.level) & (seen->height[i + 1] > start.level);
-        bool falls_past = (seen->height[i] > start.level) & (seen->height[i + 1] <= start.level);
-        right = rises_past ? across : right;
-        right_slope = rises_past ? seen->slope[i] : right_slope;
-        left = falls_past ? across : left;
-        left_slope = falls_past ? seen->slope[i] : left_slope;
+        /* Positive if the edge rises past the level, and negative if it falls past it. */
+        float from = start.level - seen->height[i];
+        float crossing = copysignf(1, from) - copysignf(1, start.level - seen->height[i + 1]);
+        float across = seen->across[i] + 2 * fabsf(from) * seen->lean[i];
+        right = crossing > 0 ? across : right;
+        right_lean = crossing > 0 ? seen->lean[i] : right_lean;
+        left = crossing < 0 ? across : left;
+        left_lean = crossing < 0 ? seen->lean[i] : left_lean;
     }
-    float twice_missing = 2 * (fraction - start.area);
-    float width = right - left;
-    float length = sqrtf(greater(width * width + (right_slope - left_slope) * twice_missing, TINY));
-    float step = twice_missing / greater(width + length, TINY);
-    return (chord){start.level + step, 0.5f * (right + left + (right_slope + left_slope) * step),
-                   0.5f * length};
+    float missing = fraction - start.area;
+    float half = 0.5f * (right - left);
+    float half_length = sqrtf(greater(half * half + (right_lean + left_lean) * missing, TINY));
+    float step = missing / (fabsf(half) + half_length);
+    return (chord){start.level + step, 0.5f * (right + left) + (right_lean - left_lean) * step,
+                   half_length};
 }
 
-static FP_ALWAYS_INLINE void scan_cell_of(int count, const fp_scan_cell *restrict cell,
-                                          fp_point centre, const fp_fan *restrict fan,
-                                          fp_aspects *restrict out)
+static FP_ALWAYS_INLINE void scan_cell_of(int count, const fp_scan_cell *restrict cell, float x,
+                                          float y, const fp_fan *restrict fan,
+                                          fp_scan_result *restrict out)
 {
-    const float x = (float)centre.x;
-    const float y = (float)centre.y;
-    const float per_smaller = 1 / cell->fraction;
-    const float per_larger = 1 / (1 - cell->fraction);
     for (int lane = 0; lane < FP_LANES; lane++) {
         view seen;
         look(&seen, cell, count, x * fan->cosine[lane] - y * fan->sine[lane],
              y * fan->cosine[lane] + x * fan->sine[lane]);
         chord cut = find_chord(&seen, count, cell->fraction);
-        float below = 4 * cut.half_length * cut.half_length;
-        float above = below;
+        /* Squared diameters, negative below the chord, so that signs select without a branch. */
+        float above = 4 * cut.half_length * cut.half_length;
+        float below = -above;
         FP_UNROLL
         for (int i = 0; i < count; i++) {
             /* The farthest point on the vertex's own side: an end of the chord, or a vertex. */
@@ -154,72 +154,147 @@ static FP_ALWAYS_INLINE void scan_cell_of(int count, const fp_scan_cell *restric
             float farthest = up * up + aside * aside;
             FP_UNROLL
             for (int j = 0; j < i; j++) {
-                float squared = cell->squared[i][j];
-                farthest = greater(farthest, up * (seen.height[j] - cut.level) > 0 ? squared : 0);
+                float same_side = up * (seen.height[j] - cut.level);
+                farthest = greater(farthest, copysignf(cell->squared[i][j], same_side));
             }
-            below = greater(below, up < 0 ? farthest : 0);
-            above = greater(above, up < 0 ? 0 : farthest);
+            above = greater(above, copysignf(farthest, up));
+            below = lesser(below, copysignf(farthest, up));
         }
-        out->smaller[lane] = below * per_smaller;
-        out->larger[lane] = above * per_larger;
+        float smaller = -below * cell->per_smaller;
+        float larger = above * cell->per_larger;
+        out->smaller[lane] = smaller;
+        out->larger[lane] = larger;
+        out->score[lane] = greater(smaller, larger) + (float)FP_TIE_BREAK * lesser(smaller, larger);
     }
 }
 
-static FP_ALWAYS_INLINE void scan(const fp_scan_cell *cell, fp_point centre, const fp_fan *fan,
-                                  fp_aspects *out)
+static FP_ALWAYS_INLINE void scan_fan(const fp_scan_cell *cell, float x, float y, const fp_fan *fan,
+                                      fp_scan_result *out)
 {
     switch (cell->count) {
     case 3:
-        scan_cell_of(3, cell, centre, fan, out);
+        scan_cell_of(3, cell, x, y, fan, out);
         break;
     case 4:
-        scan_cell_of(4, cell, centre, fan, out);
+        scan_cell_of(4, cell, x, y, fan, out);
         break;
     case 5:
-        scan_cell_of(5, cell, centre, fan, out);
+        scan_cell_of(5, cell, x, y, fan, out);
         break;
     case 6:
-        scan_cell_of(6, cell, centre, fan, out);
+        scan_cell_of(6, cell, x, y, fan, out);
         break;
     case 7:
-        scan_cell_of(7, cell, centre, fan, out);
+        scan_cell_of(7, cell, x, y, fan, out);
         break;
     default:
-        scan_cell_of(FP_SCAN_VERTICES, cell, centre, fan, out);
+        scan_cell_of(FP_SCAN_VERTICES, cell, x, y, fan, out);
+    }
+    out->lowest = fp_lowest_of(out->score, FP_LANES, FP_LANES);
+}
+
+/* One value for each sample of the circle, with the last before and the first after them. */
+typedef struct {
+    float at[FP_CIRCLE + 2];
+} ring;
+
+static FP_ALWAYS_INLINE void join(ring *values, const float *first, const float *second)
+{
+    values->at[0] = second[FP_LANES - 1];
+    values->at[FP_CIRCLE + 1] = first[0];
+    FP_KEEP_LOOP
+    for (int lane = 0; lane < FP_LANES; lane++) {
+        values->at[1 + lane] = first[lane];
+        values->at[1 + FP_LANES + lane] = second[lane];
     }
 }
 
-static void scan_portable(const fp_scan_cell *restrict cell, fp_point centre,
-                          const fp_fan *restrict fan, fp_aspects *restrict out)
+/* Where the two pieces' aspects cross between two samples, if they do and both run straight. */
+static FP_ALWAYS_INLINE float crossing(const ring *smaller, const ring *larger, int from, int to)
 {
-    scan(cell, centre, fan, out);
+    float lead = smaller->at[from] - larger->at[from];
+    float next_lead = smaller->at[to] - larger->at[to];
+    float share = lead / (lead - next_lead + TINY);
+    return lead * next_lead < 0 ? larger->at[from] + share * (larger->at[to] - larger->at[from])
+                                : INFINITY;
 }
 
+/* The score dips round a sample that is below its neighbours, by no more than a convex function
+ * can. It also dips where the aspects cross, which may be a narrow notch beside a plateau. */
+static FP_ALWAYS_INLINE void find_floors(fp_circle *circle)
+{
+    const fp_scan_result *halves = circle->halves;
+    ring smaller;
+    ring larger;
+    ring scores;
+    join(&smaller, halves[0].smaller, halves[1].smaller);
+    join(&larger, halves[0].larger, halves[1].larger);
+    join(&scores, halves[0].score, halves[1].score);
+    FP_KEEP_LOOP
+    for (int i = 1; i <= FP_CIRCLE; i++) {
+        float before = scores.at[i - 1];
+        float here = scores.at[i];
+        float after = scores.at[i + 1];
+        float valley = greater(2 * here - greater(before, after), 0);
+        float notch_before = crossing(&smaller, &larger, i, i - 1);
+        float notch_after = crossing(&smaller, &larger, i, i + 1);
+        circle->floors[i - 1] = lesser(here <= lesser(before, after) ? valley : INFINITY,
+                                       lesser(here <= before ? notch_before : INFINITY,
+                                              here <= after ? notch_after : INFINITY));
+    }
+    bool second = halves[1].score[halves[1].lowest] < halves[0].score[halves[0].lowest];
+    circle->lowest = second * FP_LANES + halves[second].lowest;
+}
+
+static FP_ALWAYS_INLINE int32_t next_valley(fp_circle *circle, float explored)
+{
+    for (int half = 0; half < 2; half++) {
+        FP_KEEP_LOOP
+        for (int lane = 0; lane < FP_LANES; lane++) {
+            float *least = &circle->floors[half * FP_LANES + lane];
+            bool differs = fabsf(circle->halves[half].score[lane] - explored) > SAME * explored;
+            *least = greater(*least, differs ? 0 : INFINITY);
+        }
+    }
+    return fp_lowest_of(circle->floors, FP_CIRCLE, FP_CIRCLE);
+}
+
+#define DEFINE_SCANNER(name, target)                                                               \
+    target static void name##_fan(const fp_scan_cell *restrict cell, fp_point centre,              \
+                                  const fp_fan *restrict fan, fp_scan_result *restrict out)        \
+    {                                                                                              \
+        scan_fan(cell, (float)centre.x, (float)centre.y, fan, out);                                \
+    }                                                                                              \
+    target static void name##_circle(const fp_scan_cell *cell, fp_point centre, fp_circle *out)    \
+    {                                                                                              \
+        out->centre = centre;                                                                      \
+        name##_fan(cell, centre, &FP_HALF_CIRCLE, &out->halves[0]);                                \
+        name##_fan(cell, fp_times(centre, -1), &FP_HALF_CIRCLE, &out->halves[1]);                  \
+        find_floors(out);                                                                          \
+    }                                                                                              \
+    target static int32_t name##_next_valley(fp_circle *circle, float explored)                    \
+    {                                                                                              \
+        return next_valley(circle, explored);                                                      \
+    }                                                                                              \
+    static const fp_scanner name = {name##_fan, name##_circle, name##_next_valley};
+
+DEFINE_SCANNER(portable, )
 #if FP_X86_VECTORS
-FP_TARGET_AVX2 static void scan_avx2(const fp_scan_cell *restrict cell, fp_point centre,
-                                     const fp_fan *restrict fan, fp_aspects *restrict out)
-{
-    scan(cell, centre, fan, out);
-}
-
-FP_TARGET_AVX512 static void scan_avx512(const fp_scan_cell *restrict cell, fp_point centre,
-                                         const fp_fan *restrict fan, fp_aspects *restrict out)
-{
-    scan(cell, centre, fan, out);
-}
+DEFINE_SCANNER(avx2, FP_TARGET_AVX2)
+DEFINE_SCANNER(avx512, FP_TARGET_AVX512)
 #endif
 
-fp_scan_fn fp_scan_for(int32_t vector_path)
+const fp_scanner *fp_scanner_for(int32_t vector_path)
 {
     switch (vector_path) {
 #if FP_X86_VECTORS
     case FATPART_VECTOR_AVX512:
-        return scan_avx512;
+        return &avx512;
     case FATPART_VECTOR_AVX2:
-        return scan_avx2;
+        return &avx2;
 #endif
     default:
-        return scan_portable;
+        return &portable;
     }
 }
 
@@ -242,6 +317,8 @@ bool fp_scan_prepare(fp_scan_cell *cell, const fp_shape *shape, fp_share share)
     }
     cell->count = shape->count;
     cell->fraction = (float)fraction;
+    cell->per_smaller = 1 / cell->fraction;
+    cell->per_larger = 1 / (1 - cell->fraction);
     cell->aspect = (float)widest;
     return cell->aspect <= LARGEST_ASPECT;
 }

@@ -91,3 +91,13 @@ fp_diameter fp_shape_diameter(const fp_shape *shape, fp_point *points)
     }
     return (fp_diameter){from->local, to->local, widest};
 }
+
+bool fp_shape_is_rectangle(const fp_shape *shape)
+{
+    static const double LARGEST_COSINE = 0.005;
+    const fp_edge *edges = shape->edges;
+    return shape->count == 4 && fabs(fp_dot(edges[0].direction, edges[1].direction)) +
+                                        fabs(fp_dot(edges[1].direction, edges[2].direction)) +
+                                        fabs(fp_dot(edges[2].direction, edges[3].direction)) <
+                                    LARGEST_COSINE;
+}

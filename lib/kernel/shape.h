@@ -33,6 +33,9 @@ double fp_shape_mend(fp_shape *shape);
 /* `points` is scratch, with room for the shape's vertices. At area 1, `squared` is the aspect. */
 fp_diameter fp_shape_diameter(const fp_shape *shape, fp_point *points);
 
+/* Whether it has four corners, each within a degree of a right angle. */
+bool fp_shape_is_rectangle(const fp_shape *shape);
+
 /* The direction that halves the corner where an edge starts, pointing inward. */
 static inline fp_point fp_shape_bisector(const fp_shape *shape, int32_t corner)
 {

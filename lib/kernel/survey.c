@@ -6,8 +6,8 @@
 enum {
     CORNERS = 32, /* the sharpest ones get headings of their own */
     CORNER_HEADINGS = 4,
-    MOST_SAMPLES = 4 * FP_LANES + CORNERS * CORNER_HEADINGS + 2,
-    VALLEYS = 8,
+    MOST_SAMPLES = FP_CIRCLE + CORNERS * CORNER_HEADINGS,
+    VALLEYS = 12,
     BISECTIONS = 40 /* far more than PRECISION needs, unless a shape is a needle */
 };
 

@@ -79,7 +79,8 @@ fatpart_status fp_partition_lay_out_afresh(fatpart_context *ctx, fatpart_partiti
         return status;
     }
     partition->fresh_aspect = 0;
-    return fp_walk(ctx, partition, options, FP_CHOOSE_ALL, (fp_padding){0});
+    memset(partition->lines, 0, (size_t)partition->tree->nodes.count * sizeof *partition->lines);
+    return fp_walk(ctx, partition, options, FP_FRESH, (fp_padding){0});
 }
 
 fatpart_status fatpart_partition_create(fatpart_context *ctx, const fatpart_tree *tree,
@@ -140,7 +141,7 @@ static fatpart_status lay_out_padded(fatpart_context *ctx, fatpart_partition *pa
     memcpy(padded->grouping.splits, exact->grouping.splits, count * sizeof(fp_split));
     memcpy(padded->grouping.top, exact->grouping.top, count * sizeof(fp_part));
     memcpy(padded->lines, exact->lines, count * sizeof(fp_line));
-    return fp_walk(ctx, padded, fp_options_or_defaults(NULL), FP_KEEP_CHOSEN, padding);
+    return fp_walk(ctx, padded, fp_options_or_defaults(NULL), FP_REPLAY, padding);
 }
 
 fatpart_status fatpart_partition_pad(fatpart_context *ctx, const fatpart_partition *partition,

@@ -6,12 +6,6 @@
 #include "engines/engine.h"
 #include "layout/cell.h"
 
-/* The line of a split, in the frame of its node. The smaller part is where heading . p < offset. */
-typedef struct {
-    fp_point heading; /* zero while it is still to be chosen */
-    double offset;
-} fp_line;
-
 /* The last amount serves all greater depths. */
 typedef struct {
     const double *amounts;

@@ -138,6 +138,22 @@ fatpart_status fatpart_partition_label_box(const fatpart_partition *partition, i
     return FATPART_OK;
 }
 
+/* Ids are in no order of memory, so each cell is two cache misses away. Asks for both early. */
+static void prefetch_after(const fatpart_partition *partition, int32_t id)
+{
+    enum { LEAD = 8 };
+    const fp_hierarchy *nodes = &partition->tree->nodes;
+    if (nodes->count - id > 2 * LEAD) {
+        FP_PREFETCH(&partition->tree->total[nodes->slot[id + 2 * LEAD]]);
+        FP_PREFETCH(&partition->cells[nodes->slot[id + 2 * LEAD]]);
+        const fp_cell *soon = fp_partition_cell(partition, nodes->slot[id + LEAD]);
+        if (soon) {
+            FP_PREFETCH(soon);
+            FP_PREFETCH(soon->points + 3);
+        }
+    }
+}
+
 fatpart_status fatpart_partition_export(const fatpart_partition *partition, int64_t *offsets,
                                         double *aspects, double *xy, size_t capacity, size_t *count)
 {
@@ -147,6 +163,7 @@ fatpart_status fatpart_partition_export(const fatpart_partition *partition, int6
     const fp_hierarchy *nodes = &partition->tree->nodes;
     size_t total = 0;
     for (int32_t id = 0; id < nodes->count; id++) {
+        prefetch_after(partition, id);
         const fp_cell *cell = fp_partition_cell(partition, nodes->slot[id]);
         size_t vertices = cell ? (size_t)cell->world_count : 0;
         if (offsets) {

@@ -128,8 +128,7 @@ static fatpart_status lay_out_and_mend(fatpart_context *ctx, mender *work,
                                        const fatpart_options *options)
 {
     for (int32_t climb = 1;; climb += climb < INT32_MAX / 2 ? 1 + climb / 2 : 0) {
-        fatpart_status status =
-            fp_walk(ctx, work->partition, options, FP_KEEP_CHOSEN, (fp_padding){0});
+        fatpart_status status = fp_walk(ctx, work->partition, options, FP_REPLAY, (fp_padding){0});
         if (status != FATPART_OK) {
             return status;
         }

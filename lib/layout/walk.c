@@ -3,53 +3,30 @@
  * of threads nor their timing can change a bit of the result. */
 #include "layout/walker.h"
 
-#include <string.h>
-
-enum {
-    SUBTREES_A_WORKER = 64, /* at least, so that all end at nearly the same time */
-    SMALLEST_SUBTREE = 32   /* in nodes; a smaller one is quicker to lay out than to hand over */
-};
+/* At least this many, so that all workers end at nearly the same time. */
+enum { SUBTREES_A_WORKER = 64 };
 
 typedef struct {
     fp_walk_state walk;
     fp_walker *walkers[FP_MAX_WORKERS];
-    int32_t largest_subtree;
-    fp_piece *subtrees;
-    size_t subtree_count, subtree_capacity;
-    atomic_size_t next_subtree;
+    fp_piece *subtrees; /* under walk.lock */
 } walk_job;
 
-static bool set_aside(void *user, const fp_piece *piece)
+static fp_piece *take_subtree(walk_job *job)
 {
-    walk_job *job = user;
-    fp_walk_state *walk = &job->walk;
-    int32_t nodes = fp_part_size(&walk->partition->grouping, piece->part);
-    if (nodes < SMALLEST_SUBTREE || nodes > job->largest_subtree) {
-        return false;
-    }
-    fp_piece *grown = fp_grow(&walk->ctx->allocator, job->subtrees, &job->subtree_capacity,
-                              job->subtree_count + 1, sizeof *grown);
-    job->subtrees = grown ? grown : job->subtrees;
-    fp_edge *edges = FP_NEW(&walk->scratch, fp_edge, piece->shape.count);
-    if (!grown || !edges) {
-        walk->status = FATPART_ERROR_MEMORY;
-        return true;
-    }
-    grown[job->subtree_count] = *piece;
-    grown[job->subtree_count++].shape.edges =
-        memcpy(edges, piece->shape.edges, (size_t)piece->shape.count * sizeof *edges);
-    return true;
+    fp_lock_take(&job->walk.lock);
+    fp_piece *piece = job->subtrees;
+    job->subtrees = piece ? piece->next : NULL;
+    fp_lock_give(&job->walk.lock);
+    return piece;
 }
 
 static void lay_out_subtrees(void *shared, int32_t worker)
 {
     walk_job *job = shared;
-    for (;;) {
-        size_t next = atomic_fetch_add(&job->next_subtree, 1);
-        if (next >= job->subtree_count ||
-            !fp_walker_resume(job->walkers[worker], &job->subtrees[next])) {
-            return;
-        }
+    fp_piece *piece = take_subtree(job);
+    while (piece && fp_walker_resume(job->walkers[worker], piece)) {
+        piece = take_subtree(job);
     }
 }
 
@@ -84,19 +61,19 @@ static void run(walk_job *job)
 {
     fp_walk_state *walk = &job->walk;
     int32_t workers = fp_worker_count(walk->ctx);
-    job->largest_subtree = walk->partition->tree->nodes.count / (workers * SUBTREES_A_WORKER);
+    int32_t nodes = walk->partition->tree->nodes.count;
     job->walkers[0] = fp_walker_make(walk, true);
     if (job->walkers[0]) {
-        fp_walker_start(job->walkers[0], workers > 1 ? set_aside : NULL, job);
+        int32_t grain = workers > 1 ? nodes / (workers * SUBTREES_A_WORKER) : 0;
+        job->subtrees = fp_walker_start(job->walkers[0], grain);
     }
-    workers = (size_t)workers < job->subtree_count ? workers : (int32_t)job->subtree_count;
-    for (int32_t i = 1; i < workers; i++) {
+    for (int32_t i = 1; job->subtrees && i < workers; i++) {
         job->walkers[i] = fp_walker_make(walk, false);
     }
     if (walk->scratch.failed) {
         walk->status = FATPART_ERROR_MEMORY;
     }
-    if (walk->status == FATPART_OK && workers > 0) {
+    if (walk->status == FATPART_OK && job->subtrees) {
         fp_run_workers(workers, lay_out_subtrees, job);
     }
 }
@@ -112,7 +89,6 @@ fatpart_status fp_walk(fatpart_context *ctx, fatpart_partition *partition,
                              .padding = padding,
                              .scratch = fp_arena_make(&ctx->allocator)}};
     run(&job);
-    fp_release(&ctx->allocator, job.subtrees);
     fp_arena_release(&job.walk.scratch);
     return job.walk.status == FATPART_OK ? fp_report_progress(ctx, 1) : explain(&job.walk);
 }

@@ -5,11 +5,12 @@
 #include "layout/partition.h"
 
 typedef enum {
-    FP_CHOOSE_ALL, /* the partition's lines are not set yet */
-    FP_KEEP_CHOSEN /* the engine chooses only the headings that are zero */
+    FP_FRESH, /* the engine may still change the grouping */
+    FP_REPLAY /* the grouping stands */
 } fp_walk_mode;
 
-/* Sets the lines and replaces the cells of a partition that has its grouping. */
+/* Replaces the cells of a partition that has its grouping. The engine chooses each heading that is
+ * zero. */
 fatpart_status fp_walk(fatpart_context *ctx, fatpart_partition *partition,
                        const fatpart_options *options, fp_walk_mode mode, fp_padding padding);
 

@@ -2,13 +2,13 @@
 
 #include "kernel/inset.h"
 
-#include <string.h>
-
 enum {
-    /* The smaller piece of a cut is filled first, while the larger one waits. So each piece on the
-     * stack has at most half of the weight before it, and doubles can be halved only so often. */
-    STACK_DEPTH = DBL_MAX_EXP - DBL_MIN_EXP + DBL_MANT_DIG + 8,
-    USUAL_VERTICES = 16,
+    /* A cut is one long chain of dependent operations. Taking each step for several cuts in turn
+     * lets the processor overlap their chains. */
+    BATCH = 8,
+    SMALLEST_SUBTREE = 32, /* in nodes; a smaller one is quicker to lay out than to hand over */
+    USUAL_VERTICES = 12,
+    USUAL_MEMBERS = 64,
     VERTICES_BETWEEN_REPORTS = 1 << 15, /* a few milliseconds */
     BLOCK_BYTES_A_NODE = 64,            /* so that a few blocks hold all cells */
     LARGEST_BLOCK = 1 << 25
@@ -24,14 +24,14 @@ struct fp_walker {
     bool failed;
     fp_cut_task task;
     int32_t bench_capacity;
-    fp_piece spare;
+    fp_grouper grouper; /* for the engine to arrange a node */
+    size_t grouper_room;
     char *free_space; /* for cells */
     size_t free_bytes;
     int32_t nodes; /* since the last report */
     int32_t vertices;
-    int32_t waiting; /* pieces on the stack */
-    int32_t used;    /* entries of the stack that have their edges */
-    fp_piece stack[STACK_DEPTH];
+    fp_piece *waiting; /* a stack, through `next` */
+    fp_piece *unused;  /* another */
 };
 
 static void fail(fp_walker *walker, fatpart_status status, int32_t culprit)
@@ -62,15 +62,36 @@ static int32_t roomy(int32_t vertices)
     return vertices < USUAL_VERTICES ? USUAL_VERTICES : 2 * vertices;
 }
 
-/* The piece's old edges are lost. */
-static bool make_room(fp_walker *walker, fp_piece *piece, int32_t vertices)
+static void push(fp_piece **stack, fp_piece *piece)
 {
-    if (piece->capacity < vertices) {
-        piece->capacity = roomy(vertices);
-        piece->shape.edges =
-            allocate(walker, &walker->walk->scratch, (size_t)piece->capacity, sizeof(fp_edge));
+    piece->next = *stack;
+    *stack = piece;
+}
+
+static fp_piece *pop(fp_piece **stack)
+{
+    fp_piece *piece = *stack;
+    *stack = piece->next;
+    return piece;
+}
+
+/* NULL after a failure. */
+static FP_ALWAYS_INLINE fp_piece *new_piece(fp_walker *walker, int32_t vertices)
+{
+    while (walker->unused) {
+        fp_piece *piece = pop(&walker->unused);
+        if (piece->capacity >= vertices) {
+            return piece;
+        }
     }
-    return !walker->failed;
+    int32_t capacity = roomy(vertices);
+    fp_piece *piece = allocate(walker, &walker->walk->scratch, 1,
+                               sizeof *piece + (size_t)capacity * sizeof(fp_edge));
+    if (piece) {
+        piece->capacity = capacity;
+        piece->shape.edges = piece->edges;
+    }
+    return piece;
 }
 
 static bool make_room_on_bench(fp_walker *walker, int32_t vertices)
@@ -83,17 +104,6 @@ static bool make_room_on_bench(fp_walker *walker, int32_t vertices)
             allocate(walker, &walker->walk->scratch, count, sizeof(fp_point));
     }
     return !walker->failed;
-}
-
-/* The entry above the top of the stack, or NULL after a failure. */
-static fp_piece *next_piece(fp_walker *walker, int32_t vertices)
-{
-    fp_piece *piece = &walker->stack[walker->waiting];
-    if (walker->waiting == walker->used) {
-        piece->capacity = 0;
-        walker->used++;
-    }
-    return make_room(walker, piece, vertices) ? piece : NULL;
 }
 
 static fp_cell *new_cell(fp_walker *walker, int32_t vertices)
@@ -135,6 +145,26 @@ static void report(fp_walker *walker, int32_t slot)
     }
 }
 
+static void let_engine_arrange(fp_walker *walker, const fp_piece *piece, int32_t slot)
+{
+    fp_walk_state *walk = walker->walk;
+    fatpart_partition *partition = walk->partition;
+    size_t members = (size_t)fp_child_count(&partition->tree->nodes, slot) + 1;
+    if (walker->grouper_room < members) {
+        walker->grouper_room = members + members / 2 + USUAL_MEMBERS;
+        fp_lock_take(&walk->lock);
+        walker->grouper = fp_grouper_with_room(&walk->scratch, partition->tree,
+                                               &partition->grouping, walker->grouper_room);
+        bool failed = walk->scratch.failed;
+        fp_lock_give(&walk->lock);
+        if (failed) {
+            fail(walker, FATPART_ERROR_MEMORY, slot);
+            return;
+        }
+    }
+    partition->engine->arrange(&piece->shape, &walker->grouper, slot, partition->lines);
+}
+
 /* Makes a piece the cell of a node, and leaves it to be filled by that node's members. */
 static void settle(fp_walker *walker, fp_piece *piece, int32_t slot)
 {
@@ -153,6 +183,9 @@ static void settle(fp_walker *walker, fp_piece *piece, int32_t slot)
     fp_cell_store(cell, &piece->shape, piece->in_owner, piece->size, partition->smallest_size);
     partition->cells[slot] = cell;
     piece->part = partition->grouping.top[slot];
+    if (piece->part < 0 && partition->engine->arrange && walker->walk->mode == FP_FRESH) {
+        let_engine_arrange(walker, piece, slot);
+    }
     piece->owner = slot;
     piece->in_owner = FP_SAME_FRAME;
     walker->nodes++;
@@ -162,81 +195,110 @@ static void settle(fp_walker *walker, fp_piece *piece, int32_t slot)
     }
 }
 
-static fp_chord choose_chord(fp_walker *walker, const fp_piece *piece, fp_share share)
+/* Settles the nodes that fill a piece whole. True if a cut is what is left to do. */
+static bool needs_cut(fp_walker *walker, fp_piece *piece)
 {
-    const fatpart_partition *partition = walker->walk->partition;
-    if (walker->walk->mode == FP_KEEP_CHOSEN) {
-        fp_point kept = partition->lines[-piece->part].heading;
-        if (kept.x != 0 || kept.y != 0) {
-            fp_chord chord = fp_find_chord(&piece->shape, kept, share, 0);
-            if (chord.length < ABSURD_CHORD) {
-                return chord;
-            }
-        }
+    while (piece->part > 0 && !walker->failed) {
+        settle(walker, piece, piece->part);
     }
-    walker->task.cell = &piece->shape;
-    walker->task.split = -piece->part;
-    return fp_find_chord(&piece->shape, partition->engine->choose(&walker->task), share, 0);
+    return piece->part < 0 && make_room_on_bench(walker, piece->shape.count + 1);
 }
 
-static void inherit(fp_walker *walker, fp_piece *piece, const fp_piece *whole, fp_part part,
-                    fp_placement in_whole)
+static fp_point choose(fp_walker *walker, const fp_piece *piece)
+{
+    walker->task.cell = &piece->shape;
+    walker->task.split = -piece->part;
+    return walker->walk->partition->engine->choose(&walker->task);
+}
+
+static void set_heading(fp_walker *walker, const fp_piece *piece)
+{
+    fp_point *heading = &walker->walk->partition->lines[-piece->part].heading;
+    if (heading->x == 0 && heading->y == 0) {
+        *heading = choose(walker, piece);
+    }
+}
+
+static void set_chord(fp_walker *walker, const fp_piece *piece, fp_chord *chord)
+{
+    const fatpart_partition *partition = walker->walk->partition;
+    fp_share share = fp_split_share(&partition->grouping.splits[-piece->part]);
+    fp_point *heading = &partition->lines[-piece->part].heading;
+    *chord = fp_find_chord(&piece->shape, *heading, share, 0);
+    if (walker->walk->mode == FP_REPLAY && !(chord->length < ABSURD_CHORD)) {
+        *heading = choose(walker, piece);
+        *chord = fp_find_chord(&piece->shape, *heading, share, 0);
+    }
+}
+
+static FP_ALWAYS_INLINE void hand_down(fp_walker *walker, const fp_piece *whole, fp_piece *piece,
+                                       fp_part part, fp_placement in_whole)
 {
     piece->part = part;
     piece->owner = whole->owner;
     piece->depth = whole->depth;
     piece->in_owner = fp_compose(whole->in_owner, in_whole);
     piece->size = whole->size * in_whole.scale;
+    push(&walker->waiting, piece);
     if (piece->shape.count < 3 || piece->shape.count > FP_MAX_VERTICES) {
         fail(walker, piece->shape.count < 3 ? FATPART_ERROR_PRECISION : FATPART_ERROR_LIMIT,
              part > 0 ? part : whole->owner);
     }
 }
 
-static void swap_shapes(fp_piece *a, fp_piece *b)
+/* The smaller piece goes on top, so that the stack stays low however deep the tree is. */
+static void divide(fp_walker *walker, fp_piece *whole, const fp_chord *chord)
 {
-    fp_shape shape = a->shape;
-    int32_t capacity = a->capacity;
-    a->shape = b->shape;
-    a->capacity = b->capacity;
-    b->shape = shape;
-    b->capacity = capacity;
-}
-
-/* Replaces the piece on top of the stack by its two pieces. */
-static void cut(fp_walker *walker, fp_piece *whole)
-{
-    fatpart_partition *partition = walker->walk->partition;
-    int32_t most = whole->shape.count + 1;
-    fp_piece *smaller = next_piece(walker, most);
-    fp_piece *larger = &walker->spare;
-    if (!smaller || !make_room(walker, larger, most) || !make_room_on_bench(walker, most)) {
+    const fatpart_partition *partition = walker->walk->partition;
+    const fp_split *split = &partition->grouping.splits[-whole->part];
+    fp_piece *larger = new_piece(walker, whole->shape.count + 1);
+    fp_piece *smaller = new_piece(walker, whole->shape.count + 1);
+    if (!larger || !smaller) {
         return;
     }
-    const fp_split *split = &partition->grouping.splits[-whole->part];
-    fp_chord chord = choose_chord(walker, whole, fp_split_share(split));
-    if (split->smaller != FP_PART_OWN) {
-        inherit(walker, smaller, whole, split->smaller,
-                fp_smaller_piece(&whole->shape, &chord, &smaller->shape));
-        walker->waiting++;
-    }
-    fp_line *line = &partition->lines[-whole->part];
-    fp_placement in_whole = fp_larger_piece(&whole->shape, &chord, &larger->shape);
-    swap_shapes(whole, larger);
-    inherit(walker, whole, whole, split->larger, in_whole);
-    *line = (fp_line){chord.heading, fp_dot(chord.heading, whole->in_owner.origin)};
+    hand_down(walker, whole, larger, split->larger,
+              fp_larger_piece(&whole->shape, chord, &larger->shape));
+    hand_down(walker, whole, smaller, split->smaller,
+              fp_smaller_piece(&whole->shape, chord, &smaller->shape));
+    partition->lines[-whole->part].offset = fp_dot(chord->heading, larger->in_owner.origin);
+    push(&walker->unused, whole);
 }
 
-static void fill_waiting(fp_walker *walker, fp_defer_fn defer, void *user)
+static bool is_for_later(const fatpart_partition *partition, const fp_piece *piece, int32_t grain)
 {
-    while (walker->waiting > 0 && !walker->failed) {
-        fp_piece *piece = &walker->stack[walker->waiting - 1];
-        if (piece->part == FP_PART_OWN || (defer && defer(user, piece))) {
-            walker->waiting--;
-        } else if (piece->part > 0) {
-            settle(walker, piece, piece->part);
-        } else {
-            cut(walker, piece);
+    if (grain < SMALLEST_SUBTREE) {
+        return false;
+    }
+    int32_t nodes = fp_part_size(&partition->grouping, piece->part);
+    return nodes >= SMALLEST_SUBTREE && nodes <= grain;
+}
+
+static void fill_waiting(fp_walker *walker, int32_t grain, fp_piece **later)
+{
+    const fatpart_partition *partition = walker->walk->partition;
+    while (walker->waiting && !walker->failed) {
+        fp_piece *batch[BATCH];
+        fp_chord chords[BATCH];
+        int count = 0;
+        while (count < BATCH && walker->waiting) {
+            fp_piece *piece = pop(&walker->waiting);
+            if (!needs_cut(walker, piece)) {
+                push(&walker->unused, piece);
+            } else if (is_for_later(partition, piece, grain)) {
+                push(later, piece);
+            } else {
+                FP_PREFETCH(&partition->grouping.splits[-piece->part]);
+                batch[count++] = piece;
+            }
+        }
+        for (int i = 0; i < count && !walker->failed; i++) {
+            set_heading(walker, batch[i]);
+        }
+        for (int i = 0; i < count && !walker->failed; i++) {
+            set_chord(walker, batch[i], &chords[i]);
+        }
+        for (int i = count - 1; i >= 0 && !walker->failed; i--) {
+            divide(walker, batch[i], &chords[i]);
         }
     }
     if (!walker->failed) {
@@ -248,42 +310,34 @@ fp_walker *fp_walker_make(fp_walk_state *walk, bool reports)
 {
     fp_walker *walker = FP_NEW(&walk->scratch, fp_walker, 1);
     if (walker) {
-        memset(walker, 0, offsetof(fp_walker, stack));
-        walker->walk = walk;
-        walker->reports = reports;
+        *walker = (fp_walker){.walk = walk, .reports = reports};
         walker->task.grouping = &walk->partition->grouping;
         walker->task.seed = walk->options->seed;
-        walker->task.bench.scan = fp_scan_for(fp_options_vector_path(walk->options));
+        walker->task.bench.scanner = fp_scanner_for(fp_options_vector_path(walk->options));
     }
     return walker;
 }
 
-void fp_walker_start(fp_walker *walker, fp_defer_fn defer, void *user)
+fp_piece *fp_walker_start(fp_walker *walker, int32_t grain)
 {
     const fatpart_partition *partition = walker->walk->partition;
-    fp_piece *root = next_piece(walker, partition->corners);
+    fp_piece *root = new_piece(walker, partition->corners);
     if (!root) {
-        return;
+        return NULL;
     }
     root->in_owner = fp_shape_from_outline(&root->shape, partition->container, partition->corners);
     root->size = root->in_owner.scale;
     root->depth = -1;
-    walker->waiting = 1;
     settle(walker, root, 0);
-    fill_waiting(walker, defer, user);
+    push(&walker->waiting, root);
+    fp_piece *later = NULL;
+    fill_waiting(walker, grain, &later);
+    return later;
 }
 
-bool fp_walker_resume(fp_walker *walker, const fp_piece *piece)
+bool fp_walker_resume(fp_walker *walker, fp_piece *piece)
 {
-    fp_piece *copy = next_piece(walker, piece->shape.count);
-    if (copy) {
-        fp_piece room = *copy;
-        *copy = *piece;
-        copy->capacity = room.capacity;
-        copy->shape.edges = memcpy(room.shape.edges, piece->shape.edges,
-                                   (size_t)piece->shape.count * sizeof(fp_edge));
-        walker->waiting = 1;
-        fill_waiting(walker, NULL, NULL);
-    }
+    push(&walker->waiting, piece);
+    fill_waiting(walker, 0, NULL);
     return !walker->failed;
 }

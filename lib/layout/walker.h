@@ -6,14 +6,16 @@
 #include "layout/walk.h"
 
 /* A region that is still to be filled. */
-typedef struct {
+typedef struct fp_piece {
+    struct fp_piece *next;
     fp_shape shape;
-    int32_t capacity;      /* of shape.edges */
+    int32_t capacity;      /* of edges */
     fp_part part;          /* what fills it */
     int32_t owner;         /* the slot of the node whose cell it is a piece of */
     int32_t depth;         /* of that node */
     fp_placement in_owner; /* of its frame */
     double size;           /* the square root of its area in the container */
+    fp_edge edges[];       /* the shape's */
 } fp_piece;
 
 /* What the walkers share. */
@@ -37,16 +39,14 @@ enum { FP_MAX_TOTAL_VERTICES = 200000000 };
 
 typedef struct fp_walker fp_walker;
 
-/* Takes a piece off a walker's hands and returns true, or leaves it. */
-typedef bool (*fp_defer_fn)(void *user, const fp_piece *piece);
-
 /* NULL after a failure. Only the walker on the calling thread `reports` progress. */
 fp_walker *fp_walker_make(fp_walk_state *walk, bool reports);
 
-/* Stores the root's cell and lays out the tree, but for the pieces that `defer` takes. */
-void fp_walker_start(fp_walker *walker, fp_defer_fn defer, void *user);
+/* Lays the tree out from the root, but for subtrees of up to `grain` nodes: it returns a list of
+ * their pieces instead. */
+fp_piece *fp_walker_start(fp_walker *walker, int32_t grain);
 
-/* Lays out a deferred piece. False if the walk has failed, here or on another thread. */
-bool fp_walker_resume(fp_walker *walker, const fp_piece *piece);
+/* Lays out one piece of that list. False if the walk has failed, here or on another thread. */
+bool fp_walker_resume(fp_walker *walker, fp_piece *piece);
 
 #endif

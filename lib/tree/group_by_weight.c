@@ -3,15 +3,12 @@
  *
  * But geometric weights would give a chain as deep as the list. In that case each member's key
  * gains a little of its share of the nodes. A member with the share p of the keys is at most
- * 1.44 log2(1 / p) + 1 deep (Katona and Nemetz 1976), and along a path of the tree those
- * logarithms add up to O(h + log n). */
+ * log(1 / p) deep, to the base of the golden ratio, since a group two levels up outweighs the two
+ * below it together. Either way, no member is deeper than O(log n). */
 #include "tree/grouping.h"
 
 /* Enough to bound the depth, and too little to part members of like weight in real trees. */
 static const double NODE_SHARE = 0.01;
-
-/* Weight alone decides while no member is deeper than this plus twice the log2 of the count. */
-enum { FREE_DEPTH = 12 };
 
 /* The members in ascending order, and the groups, which come out in ascending order too. */
 typedef struct {
@@ -72,13 +69,19 @@ static void blend_in_sizes(const fp_grouper *grouper, int32_t count)
     }
 }
 
-void fp_group_by_weight(const fp_grouper *grouper, int32_t count, int32_t first)
+int32_t fp_depth_allowed(int32_t count)
 {
-    join_lightest_first(grouper, count, first);
-    int32_t allowed = FREE_DEPTH;
+    int32_t allowed = 12; /* real lists of files stay within this much more than 2 log2(count) */
     for (int32_t rest = count; rest > 1; rest /= 2) {
         allowed += 2;
     }
+    return allowed;
+}
+
+void fp_group_by_weight(const fp_grouper *grouper, int32_t count, int32_t first)
+{
+    join_lightest_first(grouper, count, first);
+    int32_t allowed = fp_depth_allowed(count);
     if (count > allowed && deepest_member(grouper->grouping->splits, count, first) > allowed) {
         blend_in_sizes(grouper, count);
         join_lightest_first(grouper, count, first);

@@ -34,8 +34,8 @@ static size_t most_members(const fp_hierarchy *nodes)
     return (size_t)most + 1;
 }
 
-static fp_grouper grouper_for(fp_arena *arena, const fatpart_tree *tree,
-                              const fp_grouping *grouping, size_t members)
+fp_grouper fp_grouper_with_room(fp_arena *arena, const fatpart_tree *tree,
+                                const fp_grouping *grouping, size_t members)
 {
     fp_grouper grouper = {.tree = tree, .grouping = grouping};
     grouper.members = FP_NEW(arena, fp_keyed, members);
@@ -46,7 +46,7 @@ static fp_grouper grouper_for(fp_arena *arena, const fatpart_tree *tree,
 
 fp_grouper fp_grouper_make(fp_arena *arena, const fatpart_tree *tree, const fp_grouping *grouping)
 {
-    return grouper_for(arena, tree, grouping, most_members(&tree->nodes));
+    return fp_grouper_with_room(arena, tree, grouping, most_members(&tree->nodes));
 }
 
 int32_t fp_list_members(const fp_grouper *grouper, int32_t slot)
@@ -162,7 +162,7 @@ fatpart_status fp_group_tree(fatpart_context *ctx, const fatpart_tree *tree,
     fp_arena scratch = fp_arena_make(&ctx->allocator);
     fp_grouper *groupers = FP_NEW(&scratch, fp_grouper, workers);
     for (int32_t i = 0; groupers && i < workers; i++) {
-        groupers[i] = grouper_for(&scratch, tree, grouping, members);
+        groupers[i] = fp_grouper_with_room(&scratch, tree, grouping, members);
     }
     fatpart_status status = scratch.failed ? fp_fail_memory(ctx) : FATPART_OK;
     if (status == FATPART_OK) {

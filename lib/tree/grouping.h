@@ -36,18 +36,23 @@ typedef struct {
 } fp_grouper;
 
 /* Fills the `smaller` and `larger` of the count - 1 splits from index `first`, in either order,
- * from count >= 3 members whose keys are their weights. */
+ * from count >= 2 members whose keys are their weights. */
 typedef void (*fp_grouping_rule)(const fp_grouper *grouper, int32_t count, int32_t first);
 
 /* The paper's rule, which ignores weights. The height is at most 2 (h + log2 n). */
 void fp_group_by_size(const fp_grouper *grouper, int32_t count, int32_t first);
 
-/* Joins the lightest first, and keeps the height at O(h + log n). */
+/* Joins the lightest first, and keeps every member O(log n) deep. */
 void fp_group_by_weight(const fp_grouper *grouper, int32_t count, int32_t first);
+
+/* How deep weight alone may put one of `count` members. */
+int32_t fp_depth_allowed(int32_t count);
 
 /* These allocate in `arena`, and leave a failure there. A new grouping has only its sizes. */
 fp_grouping fp_grouping_make(fp_arena *arena, const fatpart_tree *tree);
 fp_grouper fp_grouper_make(fp_arena *arena, const fatpart_tree *tree, const fp_grouping *grouping);
+fp_grouper fp_grouper_with_room(fp_arena *arena, const fatpart_tree *tree,
+                                const fp_grouping *grouping, size_t members);
 
 /* Groups every node, on the context's threads. */
 fatpart_status fp_group_tree(fatpart_context *ctx, const fatpart_tree *tree,
