@@ -5,7 +5,7 @@ set -euo pipefail
 # shellcheck source=tests/support/scripts.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../tests/support/scripts.sh"
 cd "$root"
-need git
+need git gcc libc6-dev cmake ninja-build
 
 # Usage: sources PATTERN... Lists the project's files that match, committed or not.
 sources() {
