@@ -39,7 +39,7 @@ set_target_properties(fatpart_objects PROPERTIES
 target_include_directories(fatpart_objects BEFORE PRIVATE include lib)
 target_compile_definitions(fatpart_objects PRIVATE
   FATPART_BUILDING_SHARED FP_VERSION="${PROJECT_VERSION}")
-include(lib/io/assets.cmake OPTIONAL)
+include(lib/io/assets.cmake)
 
 function(fatpart_add_library target type exported_name)
   add_library(${target} ${type} $<TARGET_OBJECTS:fatpart_objects>)
@@ -63,12 +63,10 @@ endif()
 
 # The command holds its own copy of the library, so it runs wherever it is moved.
 file(GLOB cli_sources CONFIGURE_DEPENDS lib/cli/*.c)
-if(EXISTS "${PROJECT_SOURCE_DIR}/lib/cli/main.c")
-  add_executable(fatpart_cli ${cli_sources})
-  fatpart_set_flags(fatpart_cli)
-  set_target_properties(fatpart_cli PROPERTIES OUTPUT_NAME fatpart)
-  target_link_libraries(fatpart_cli PRIVATE fatpart_static)
-endif()
+add_executable(fatpart_cli ${cli_sources})
+fatpart_set_flags(fatpart_cli)
+set_target_properties(fatpart_cli PROPERTIES OUTPUT_NAME fatpart)
+target_link_libraries(fatpart_cli PRIVATE fatpart_static)
 
 if(FATPART_INSTALL)
   include(pkgconfig/install.cmake)

@@ -4,9 +4,7 @@ include(CMakePackageConfigHelpers)
 
 install(TARGETS fatpart_shared fatpart_static EXPORT fatpart-targets
   INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
-if(TARGET fatpart_cli)
-  install(TARGETS fatpart_cli)
-endif()
+install(TARGETS fatpart_cli)
 install(FILES include/fatpart.h include/fatpart_io.h TYPE INCLUDE)
 install(FILES docs/fatpart.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1" OPTIONAL)
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/fatpart")
