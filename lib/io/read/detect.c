@@ -1,5 +1,5 @@
 /* Which format a text is in. Only its start and its last few bytes are looked at. */
-#include "io/read/fields.h"
+#include "io/read/distances.h"
 #include "io/read/formats.h"
 
 fp_line_survey fp_survey_lines(const fp_input *in, bool (*fits)(fp_span line))
@@ -40,25 +40,37 @@ static bool probe_sized_paths(const fp_input *in)
            fp_probe_paths(in);
 }
 
-int32_t fp_detect_format(const fp_input *in)
+/* What is wrong with such a matrix is more use to its owner than that it is no matrix. */
+static bool probe_numbers(const fp_input *in)
+{
+    fp_grid grid = fp_grid_open(in);
+    fp_grid_skip_words(&grid);
+    return fp_phylip_points(in) > 0 || fp_grid_take_row(&grid).numbers > 1;
+}
+
+int32_t fp_detect_format(const fp_input *in, bool distances)
 {
     /* From the formats that announce themselves to those that nearly any text fits. */
     static const struct {
         bool (*probe)(const fp_input *in);
         int32_t format;
-        bool takes_nul; /* as the end of a line */
-    } PROBES[] = {{fp_probe_json, FATPART_FROM_JSON, false},
-                  {probe_named_table, FATPART_FROM_CSV, false},
-                  {fp_probe_folded, FATPART_FROM_FOLDED, false},
-                  {fp_probe_newick, FATPART_FROM_NEWICK, false},
-                  {fp_probe_du, FATPART_FROM_DU, true},
-                  {probe_sized_paths, FATPART_FROM_PATHS, true},
-                  {fp_probe_csv, FATPART_FROM_CSV, false},
-                  {fp_probe_paths, FATPART_FROM_PATHS, true}};
-    for (size_t i = 0; i < FP_COUNT_OF(PROBES) && in->reader->format == FATPART_FROM_AUTO; i++) {
-        if ((in->line_end == '\n' || PROBES[i].takes_nul) && PROBES[i].probe(in)) {
+    } PROBES[] = {{fp_probe_nexus, FATPART_FROM_NEXUS},    {fp_probe_ncdu, FATPART_FROM_NCDU},
+                  {fp_probe_json, FATPART_FROM_JSON},      {fp_probe_folded, FATPART_FROM_FOLDED},
+                  {fp_probe_newick, FATPART_FROM_NEWICK},  {probe_named_table, FATPART_FROM_CSV},
+                  {fp_probe_matrix, FATPART_FROM_MATRIX},  {fp_probe_linkage, FATPART_FROM_LINKAGE},
+                  {probe_numbers, FATPART_FROM_MATRIX},    {fp_probe_du, FATPART_FROM_DU},
+                  {probe_sized_paths, FATPART_FROM_PATHS}, {fp_probe_csv, FATPART_FROM_CSV},
+                  {fp_probe_paths, FATPART_FROM_PATHS}};
+    if (in->reader->format != FATPART_FROM_AUTO) {
+        return in->reader->format;
+    }
+    if (in->line_end == '\0') {
+        return fp_probe_du(in) ? FATPART_FROM_DU : FATPART_FROM_PATHS;
+    }
+    for (size_t i = 0; i < FP_COUNT_OF(PROBES); i++) {
+        if ((distances || PROBES[i].probe != probe_numbers) && PROBES[i].probe(in)) {
             return PROBES[i].format;
         }
     }
-    return in->reader->format;
+    return FATPART_FROM_AUTO;
 }

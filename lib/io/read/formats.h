@@ -35,8 +35,8 @@ bool fp_probe_linkage(const fp_input *in);
 bool fp_probe_matrix(const fp_input *in);
 
 /* The FATPART_FROM_ format that the reader was given, or else the one that the text looks like, or
- * FATPART_FROM_AUTO. */
-int32_t fp_detect_format(const fp_input *in);
+ * FATPART_FROM_AUTO. If the caller wants `distances`, any rows of numbers pass for a matrix. */
+int32_t fp_detect_format(const fp_input *in, bool distances);
 
 /* Of the first FP_SAMPLE_LINES lines that are not blank, how many there are and how many `fit`. */
 typedef struct {

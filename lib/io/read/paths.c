@@ -173,6 +173,6 @@ static bool is_path(fp_span line)
 bool fp_probe_paths(const fp_input *in)
 {
     fp_line_survey survey = fp_survey_lines(in, is_path);
-    return in->line_end == '\0' || (2 * survey.fitting > survey.lines &&
-                                    !fp_is_one_of(fp_span_peek(fp_span_trim(in->text)), "<>"));
+    return 2 * survey.fitting > survey.lines &&
+           !fp_is_one_of(fp_span_peek(fp_span_trim(in->text)), "<>");
 }

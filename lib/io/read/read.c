@@ -1,6 +1,6 @@
 /* The public calls that read a tree or an ultrametric: load, detect, parse, and make the handle. */
+#include "io/read/census.h"
 #include "io/read/formats.h"
-#include "io/read/load.h"
 #include "io/read/weights.h"
 #include "tree/ultrametric.h"
 
@@ -16,9 +16,12 @@ static const format_traits FORMATS[] = {
     [FATPART_FROM_PATHS] = {fp_parse_paths, "a list of paths", false, true},
     [FATPART_FROM_CSV] = {fp_parse_csv, "a table", false, false},
     [FATPART_FROM_JSON] = {fp_parse_json, "JSON", false, false},
+    [FATPART_FROM_NCDU] = {fp_parse_ncdu, "an export of ncdu", false, true},
     [FATPART_FROM_FOLDED] = {fp_parse_folded, "folded stacks", false, true},
     [FATPART_FROM_NEWICK] = {fp_parse_newick, "Newick", true, false},
-};
+    [FATPART_FROM_NEXUS] = {fp_parse_nexus, "NEXUS", true, false},
+    [FATPART_FROM_LINKAGE] = {fp_parse_linkage, "a linkage", true, false},
+    [FATPART_FROM_MATRIX] = {fp_parse_matrix, "a distance matrix", true, false}};
 
 static bool check_encoding(fp_input *in, const format_traits *format)
 {
@@ -38,14 +41,13 @@ static bool check_encoding(fp_input *in, const format_traits *format)
 }
 
 /* Returns NULL on failure. */
-static const format_traits *load_and_detect(fp_input *in)
+static const format_traits *load_and_detect(fp_input *in, bool distances)
 {
-    if (!fp_load(in, NULL, NULL)) {
+    if (!fp_load_with_census(in, distances)) {
         return NULL;
     }
-    int32_t format = fp_detect_format(in);
-    if (format == FATPART_FROM_AUTO || (size_t)format >= FP_COUNT_OF(FORMATS) ||
-        !FORMATS[format].parse) {
+    int32_t format = fp_detect_format(in, distances);
+    if (format == FATPART_FROM_AUTO) {
         fp_span rest = fp_span_trim(in->text);
         fp_input_set_error(
             in, FATPART_ERROR_INPUT, rest.at,
@@ -76,11 +78,27 @@ static bool parse(fp_draft *draft, const format_traits *format)
     return fp_input_ok(in) && fp_notation_settle(in, &draft->notation);
 }
 
+/* Makes the draft's nodes those of its ultrametric, which keeps their labels alive. */
+static bool copy_dendrogram(fp_draft *draft)
+{
+    const fp_hierarchy *nodes = &draft->ultrametric->nodes;
+    fp_input *in = draft->in;
+    draft->count = 0;
+    draft->sums = FP_SUMS_NONE;
+    for (int32_t id = 0; id < nodes->count && fp_input_ok(in); id++) {
+        int32_t above = nodes->parent[nodes->slot[id]];
+        fp_draft_add(draft, above < 0 ? -1 : nodes->id[above],
+                     fp_span_of(fp_hierarchy_label(nodes, id)), in->text.at);
+    }
+    return fp_input_ok(in);
+}
+
 static void make_tree(fp_draft *draft, fatpart_tree **out)
 {
     fp_input *in = draft->in;
     fp_draft_arrays arrays;
-    if (fp_draft_export(draft, &arrays) && fp_settle_weights(draft, &arrays)) {
+    if ((!draft->ultrametric || copy_dendrogram(draft)) && fp_draft_export(draft, &arrays) &&
+        fp_settle_weights(draft, &arrays)) {
         int32_t count = draft->count;
         fp_draft_release(draft);
         fp_input_adopt(in, NULL,
@@ -96,7 +114,7 @@ fatpart_status fatpart_read_tree(fatpart_context *ctx, fatpart_reader *reader, f
     }
     fp_input in;
     const format_traits *format =
-        fp_input_open(&in, ctx, reader, out) ? load_and_detect(&in) : NULL;
+        fp_input_open(&in, ctx, reader, out) ? load_and_detect(&in, false) : NULL;
     if (format) {
         fp_draft draft = fp_draft_make(&in);
         if (parse(&draft, format)) {
@@ -154,7 +172,7 @@ fatpart_status fatpart_read_ultrametric(fatpart_context *ctx, fatpart_reader *re
     }
     fp_input in;
     const format_traits *format =
-        fp_input_open(&in, ctx, reader, out) ? load_and_detect(&in) : NULL;
+        fp_input_open(&in, ctx, reader, out) ? load_and_detect(&in, true) : NULL;
     if (format && !format->has_distances) {
         fp_input_set_error(&in, FATPART_ERROR_INPUT, NULL,
                            "read as %s, this has no distances; they come from --from newick, "

@@ -1,0 +1,141 @@
+#include "io/read/census.h"
+
+#include "io/read/decode.h"
+#include "io/read/distances.h"
+#include "io/read/formats.h"
+#include "io/read/load.h"
+
+enum {
+    /* Bytes. Parsing less is quick and safe, and a word so much longer than the limit on labels is
+     * not taken for one that the parser would skip. */
+    LARGE = 16 << 20,
+    SPARE_LINES = 64 /* for titles and headers */
+};
+
+typedef struct {
+    fp_input *in;
+    bool distances;
+    int32_t format;
+    bool started;
+    size_t seen;
+
+    size_t nodes;
+    size_t parts; /* of the path on this line */
+    size_t word;  /* bytes since the last that could end a label */
+    char closer;  /* of the quote or comment that is open, or NUL */
+    char previous;
+} census;
+
+static bool may_end_label(char byte)
+{
+    return ((unsigned char)byte < '0' && byte != ' ') || byte == ';' || byte == '\\';
+}
+
+static void count_line(census *count, char byte)
+{
+    bool ends = byte == '\n' || byte == '\r' || byte == '\0';
+    bool first = !ends && (count->previous == '\n' || count->previous == '\r' || !count->previous);
+    if (byte == '"' && count->format == FATPART_FROM_CSV) {
+        count->closer = count->closer ? '\0' : '"';
+    }
+    if (first && (!count->closer || byte == '"')) {
+        count->nodes += count->format == FATPART_FROM_LINKAGE ? 2 : 1;
+    }
+    bool deeper = byte == (count->format == FATPART_FROM_FOLDED ? ';' : '/');
+    count->parts = ends ? 0 : count->parts + deeper;
+}
+
+static void count_json(census *count, char byte)
+{
+    if (byte == '"' && count->previous != '\\') {
+        count->closer = count->closer ? '\0' : '"';
+    }
+    count->nodes += byte == '{' && !count->closer;
+}
+
+static void count_newick(census *count, char byte)
+{
+    if (count->closer) {
+        count->closer = (char)(byte == count->closer ? '\0' : count->closer);
+    } else if (byte == '[' || byte == '\'') {
+        count->closer = byte == '[' ? ']' : '\'';
+    } else {
+        count->parts = byte == ';' ? 0 : count->parts + (byte == '(' || byte == ',');
+    }
+}
+
+static FP_ALWAYS_INLINE bool count_bytes(census *count, fp_span bytes,
+                                         void (*count_byte)(census *, char))
+{
+    const int32_t *limits = count->in->reader->limits;
+    size_t most_nodes = (size_t)limits[FATPART_LIMIT_NODES] + SPARE_LINES;
+    size_t longest_word = (size_t)limits[FATPART_LIMIT_LABEL] + LARGE;
+    census now = *count;
+    for (const char *at = bytes.at; at < bytes.end; at++) {
+        char byte = *at;
+        count_byte(&now, byte);
+        /* A backslash that is itself escaped escapes nothing. */
+        now.previous = (char)(byte == '\\' && now.previous == '\\' ? ' ' : byte);
+        now.word = may_end_label(byte) ? 0 : now.word + 1;
+        if (now.nodes > most_nodes || now.parts > most_nodes) {
+            return fp_input_within(now.in, NULL, FATPART_LIMIT_NODES, most_nodes);
+        }
+        if (now.word > longest_word) {
+            return fp_input_within(now.in, NULL, FATPART_LIMIT_LABEL, now.word);
+        }
+    }
+    *count = now;
+    return true;
+}
+
+/* The probes cope with bytes that are not decoded yet. */
+static bool start(census *count, fp_span bytes)
+{
+    fp_input head = *count->in;
+    head.text = (fp_span){bytes.at, bytes.at + LARGE};
+    fp_span_take(&head.text, "\xEF\xBB\xBF");
+    head.line_end = fp_find_line_end(head.text);
+    count->format = fp_detect_format(&head, count->distances);
+    count->started = true;
+    return count->format != FATPART_FROM_MATRIX ||
+           fp_input_within(count->in, NULL, FATPART_LIMIT_POINTS, fp_matrix_least_points(&head));
+}
+
+static bool count_more(census *count, fp_span bytes, bool whole)
+{
+    if (!count->started && (!whole || fp_span_size(bytes) < LARGE)) {
+        return true;
+    }
+    if (!count->started && !start(count, bytes)) {
+        return false;
+    }
+    if (whole) {
+        bytes.at += count->seen;
+        count->seen += fp_span_size(bytes);
+    }
+    switch (count->format) {
+    case FATPART_FROM_MATRIX:
+        return true;
+    case FATPART_FROM_JSON:
+    case FATPART_FROM_NCDU:
+        return count_bytes(count, bytes, count_json);
+    case FATPART_FROM_NEWICK:
+    case FATPART_FROM_NEXUS:
+        return count_bytes(count, bytes, count_newick);
+    default:
+        return count_bytes(count, bytes, count_line);
+    }
+}
+
+static bool watch(void *user, fp_span bytes, bool whole)
+{
+    census *count = user;
+    return (!count->started && fp_is_wide_text(count->in, bytes)) ||
+           count_more(count, bytes, whole);
+}
+
+bool fp_load_with_census(fp_input *in, bool distances)
+{
+    census count = {.in = in, .distances = distances};
+    return fp_load(in, watch, &count) && (count.started || count_more(&count, in->text, true));
+}

@@ -1,0 +1,57 @@
+/* Rows that are mostly numbers, under any separator or just spaces: matrices, linkages, polygons.
+ */
+#ifndef FP_IO_READ_GRID_H
+#define FP_IO_READ_GRID_H
+
+#include "io/read/draft.h"
+#include "io/read/fields.h"
+
+typedef struct {
+    fp_span rest;
+    char separator;
+} fp_grid;
+
+/* With the reader's separator, or else the one that shows the most numbers. */
+fp_grid fp_grid_open(const fp_input *in);
+
+/* Moves to the next row that is neither empty nor a # comment. False if there is none. */
+bool fp_grid_find_row(fp_grid *grid);
+
+enum { FP_ROW_LEAD = 5 };
+
+typedef struct {
+    const char *start;
+    size_t filled;
+    size_t numbers;
+    fp_span lead[FP_ROW_LEAD]; /* the first fields; empty beyond the row's end */
+} fp_grid_row;
+
+/* Finds the next row and takes it. All zeros if there is none. */
+fp_grid_row fp_grid_take_row(fp_grid *grid);
+
+/* Moves to the first row with a number in it, past titles and headers. */
+void fp_grid_skip_words(fp_grid *grid);
+
+/* A growing array of the numbers that were read. */
+typedef struct {
+    fp_input *in;
+    fp_notation *notation;
+    double *values;
+    size_t count;
+    size_t capacity;
+} fp_numbers;
+
+fp_numbers fp_numbers_make(fp_draft *draft, char separator);
+bool fp_numbers_push(fp_numbers *numbers, double value);
+
+/* Parses `text` and pushes it, or refuses it. */
+bool fp_numbers_read(fp_numbers *numbers, fp_span text);
+
+/* Reads all rows that are left, which must have `width` numbers each. `content` says what those
+ * are, for the message. */
+bool fp_numbers_read_rows(fp_numbers *numbers, fp_grid grid, size_t width, const char *content);
+
+/* Labels "0", "1" and so on for `count` points, in the input's arena. NULL on failure. */
+const char **fp_number_labels(fp_input *in, int32_t count);
+
+#endif

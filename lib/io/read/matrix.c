@@ -1,0 +1,232 @@
+/* A distance matrix as a table: square or triangular, with names above it, beside it, both or
+ * neither. An empty cell is no distance, so the counts of the rows tell the shape. */
+#include "io/read/distances.h"
+#include "io/read/formats.h"
+
+enum { MOST_TITLE_ROWS = 12 };
+
+typedef struct {
+    fp_grid body;
+    const char *header; /* NULL if there is none */
+    bool named_rows;
+} frame;
+
+static bool is_zero(fp_span text)
+{
+    fp_notation unknown = {0};
+    double value = 0;
+    return fp_parse_amount(&unknown, text, text.at, &value) && value == 0;
+}
+
+static bool is_word(fp_span text)
+{
+    return !fp_span_is_empty(text) && !fp_is_amount(text);
+}
+
+/* Names that are numbers show by the diagonal, whose zeros are then one place further on. */
+static bool is_numbered_header(const fp_grid_row *row, const fp_grid_row *next)
+{
+    if (fp_span_is_empty(row->lead[0])) {
+        return next->start && !fp_span_is_empty(next->lead[0]);
+    }
+    if (is_word(row->lead[0])) {
+        return !is_zero(row->lead[1]) && fp_span_equals(row->lead[1], next->lead[0]);
+    }
+    return next->filled == row->filled && row->filled > 1 && is_zero(next->lead[0]) &&
+           !is_zero(next->lead[1]);
+}
+
+/* All but a name are numbers, or the marks of missing ones. */
+static bool holds_distances(const fp_grid_row *row)
+{
+    return row->numbers > 0 && (row->numbers + 1 >= row->filled || is_zero(row->lead[0]) ||
+                                is_zero(row->lead[1]) || 2 * row->numbers > row->filled);
+}
+
+/* A lower triangle without its diagonal starts with a row that is only a name. */
+static bool is_second_of_triangle(const fp_grid_row *row, const fp_grid_row *next)
+{
+    return is_word(row->lead[0]) && row->numbers == 1 && !is_zero(row->lead[1]) &&
+           (!next->start || next->numbers == 2);
+}
+
+static bool has_row_names(const fp_grid_row *header, const fp_grid_row *first)
+{
+    fp_span corner = first->lead[0];
+    if (fp_span_is_empty(corner) || !fp_is_amount(corner)) {
+        return !fp_is_missing(corner);
+    }
+    bool above_too = header->filled > 1 &&
+                     (fp_span_is_empty(header->lead[0]) || fp_span_equals(header->lead[1], corner));
+    return is_zero(first->lead[1]) && (above_too || !is_zero(corner));
+}
+
+static frame find_frame(const fp_input *in)
+{
+    frame found = {.body = fp_grid_open(in)};
+    fp_grid ahead = found.body;
+    fp_grid_row above[2] = {{0}, {0}}; /* the nearest first */
+    fp_grid_row first = fp_grid_take_row(&ahead);
+    for (int i = 0; i < MOST_TITLE_ROWS && first.start && !holds_distances(&first); i++) {
+        above[1] = above[0];
+        above[0] = first;
+        first = fp_grid_take_row(&ahead);
+    }
+    fp_grid_row second = fp_grid_take_row(&ahead);
+    if (first.start && is_numbered_header(&first, &second)) {
+        above[0] = first;
+        first = second;
+    } else if (above[0].filled == 1 && is_second_of_triangle(&first, &second)) {
+        first = above[0];
+        above[0] = above[1];
+    }
+    found.header = above[0].filled > 1 ? above[0].start : NULL;
+    found.named_rows = has_row_names(&above[0], &first);
+    found.body.rest.at = first.start ? first.start : in->text.end;
+    return found;
+}
+
+/* Keeps the row's count of distances as its rank. A blank on the diagonal is a 0. */
+static bool read_row(fp_draft *draft, fp_numbers *distances, frame *table)
+{
+    fp_grid *grid = &table->body;
+    const char *where = grid->rest.at;
+    fp_field field = {.text = {where, where}};
+    field = table->named_rows ? fp_take_field(&grid->rest, grid->separator) : field;
+    fp_span name;
+    if (!fp_field_text(draft->in, &field, &name) || !fp_add_matrix_row(draft, name, where)) {
+        return false;
+    }
+    size_t before = distances->count;
+    for (size_t column = 1; !field.last; column++) {
+        field = fp_take_field(&grid->rest, grid->separator);
+        bool blank = !fp_is_digit(fp_span_peek(field.text)) && fp_is_missing(field.text);
+        bool read = blank ? column != (size_t)draft->count || fp_numbers_push(distances, 0)
+                          : fp_numbers_read(distances, field.text);
+        if (!read ||
+            !fp_input_within(draft->in, where, FATPART_LIMIT_POINTS, distances->count - before)) {
+            return false;
+        }
+    }
+    draft->nodes[draft->count - 1].rank = (int32_t)(distances->count - before);
+    return true;
+}
+
+static int32_t count_fitting_rows(const fp_draft *draft, fp_matrix_shape shape, int32_t points)
+{
+    int32_t row = 0;
+    while (row < draft->count && row < points &&
+           draft->nodes[row].rank == fp_row_length(shape, row, points)) {
+        row++;
+    }
+    return row;
+}
+
+static bool find_shape(const fp_draft *draft, fp_matrix_shape *shape)
+{
+    int32_t most = -1;
+    for (fp_matrix_shape other = FP_SQUARE; other < FP_MATRIX_SHAPES; other++) {
+        int32_t fitting = count_fitting_rows(draft, other, draft->count);
+        *shape = fitting > most ? other : *shape;
+        most = fitting > most ? fitting : most;
+    }
+    if (most == draft->count) {
+        return true;
+    }
+    const fp_draft_node *rows = draft->nodes;
+    if (draft->count > 1 && rows[0].rank > draft->count && rows[1].rank <= rows[0].rank) {
+        return FP_REFUSE(draft->in, rows[draft->count - 1].where,
+                         "the matrix ends after %d rows, but its first has %d distances; is the "
+                         "file cut short?",
+                         draft->count, rows[0].rank);
+    }
+    return FP_REFUSE(draft->in, rows[most].where,
+                     "this row has %d distance%s, where a matrix of %d row%s has %d",
+                     rows[most].rank, fp_plural(rows[most].rank), draft->count,
+                     fp_plural(draft->count), fp_row_length(*shape, most, draft->count));
+}
+
+/* Gives the header's names to rows without their own, and checks that it has as many. */
+static bool apply_header(fp_draft *draft, const frame *table)
+{
+    fp_grid grid = {{table->header, draft->in->text.end}, table->body.separator};
+    fp_grid counting = grid;
+    fp_grid_row header = fp_grid_take_row(&counting);
+    size_t rows = (size_t)draft->count;
+    bool corner = table->named_rows && !fp_span_is_empty(header.lead[0]);
+    if (header.filled > rows + corner && grid.separator != ' ') {
+        return FP_REFUSE(
+            draft->in, draft->nodes[rows - 1].where,
+            "the matrix ends after %d row%s, but its header has more names; is the file "
+            "cut short?",
+            draft->count, fp_plural(draft->count));
+    }
+    for (int32_t row = 0; !table->named_rows && header.filled == rows && row < draft->count;) {
+        fp_field field = fp_take_field(&grid.rest, grid.separator);
+        fp_span name;
+        if (!fp_field_text(draft->in, &field, &name) ||
+            (!fp_span_is_empty(name) && !fp_draft_set_label(draft, row++, name))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool fp_parse_matrix(fp_draft *draft)
+{
+    fp_input *in = draft->in;
+    if (fp_phylip_points(in) > 0) {
+        return fp_parse_phylip(draft);
+    }
+    if (!fp_input_within(in, in->text.at, FATPART_LIMIT_POINTS, fp_matrix_least_points(in))) {
+        return false;
+    }
+    frame table = find_frame(in);
+    fp_numbers distances = fp_numbers_make(draft, table.body.separator);
+    while (fp_grid_find_row(&table.body) && read_row(draft, &distances, &table)) {
+    }
+    if (draft->count == 0) {
+        fp_input_set_error(in, FATPART_ERROR_INPUT, NULL, "there are no distances in this file");
+    }
+    fp_matrix_shape shape = FP_SQUARE;
+    if (fp_input_ok(in) && find_shape(draft, &shape) &&
+        (!table.header || apply_header(draft, &table))) {
+        fp_finish_matrix(draft, &distances, shape);
+    }
+    fp_input_release(in, distances.values);
+    return fp_input_ok(in);
+}
+
+size_t fp_matrix_least_points(const fp_input *in)
+{
+    uint64_t claimed = fp_phylip_points(in);
+    if (claimed > 0) {
+        return claimed < SIZE_MAX ? (size_t)claimed : SIZE_MAX;
+    }
+    fp_grid grid = fp_grid_open(in);
+    fp_grid_row first = fp_grid_take_row(&grid);
+    size_t names = grid.separator == ' ' ? first.numbers : first.filled;
+    return names - (names > 0 && !fp_span_is_empty(first.lead[0]) && !is_zero(first.lead[0]));
+}
+
+static bool ends_in_number(fp_span line)
+{
+    fp_span word = fp_span_last_word(&line);
+    return !fp_span_is_empty(line) && fp_is_amount(word);
+}
+
+/* A count and then rows with numbers; or two rows that start like a symmetric matrix. */
+bool fp_probe_matrix(const fp_input *in)
+{
+    if (fp_phylip_points(in) > 0) {
+        fp_line_survey survey = fp_survey_lines(in, ends_in_number);
+        return survey.fitting > 0 && 3 * survey.fitting >= survey.lines;
+    }
+    frame table = find_frame(in);
+    fp_grid_row first = fp_grid_take_row(&table.body);
+    fp_grid_row second = fp_grid_take_row(&table.body);
+    const fp_span *above = first.lead + table.named_rows;
+    const fp_span *below = second.lead + table.named_rows;
+    return second.start && is_zero(above[0]) && is_zero(below[1]) && fp_is_amount(above[1]) &&
+           fp_span_equals(above[1], below[0]);
+}
