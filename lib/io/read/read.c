@@ -83,6 +83,9 @@ static bool copy_dendrogram(fp_draft *draft)
 {
     const fp_hierarchy *nodes = &draft->ultrametric->nodes;
     fp_input *in = draft->in;
+    if (draft->ultrametric->largest_change > in->ctx->tolerance * draft->ultrametric->distance[0]) {
+        fp_input_note(in, NULL, "the distances are not ultrametric; took the tree of their repair");
+    }
     draft->count = 0;
     draft->sums = FP_SUMS_NONE;
     for (int32_t id = 0; id < nodes->count && fp_input_ok(in); id++) {
@@ -117,9 +120,12 @@ fatpart_status fatpart_read_tree(fatpart_context *ctx, fatpart_reader *reader, f
         fp_input_open(&in, ctx, reader, out) ? load_and_detect(&in, false) : NULL;
     if (format) {
         fp_draft draft = fp_draft_make(&in);
+        bool repair = in.ctx->repair;
+        in.ctx->repair = true; /* a weighted tree keeps only the shape of a dendrogram */
         if (parse(&draft, format)) {
             make_tree(&draft, out);
         }
+        in.ctx->repair = repair;
         fp_draft_release(&draft);
     }
     return fp_input_close(&in);
