@@ -1,6 +1,6 @@
 /* An ultrametric from a dated tree, in which the distance of two leaves is the path between them.
  * Paths are summed from the leaves up, so that a young clade of an old tree keeps its digits. */
-#include "tree/draft.h"
+#include "tree/fitting.h"
 
 #include <math.h>
 
@@ -17,13 +17,13 @@ static fp_phrase name_of(const fp_hierarchy *nodes, int32_t id)
     return fp_ultrametric_name(fp_hierarchy_label(nodes, id), id);
 }
 
-static fatpart_status check_finite(fp_draft *draft, const double *lengths)
+static fatpart_status check_finite(fp_fitting *fitting, const double *lengths)
 {
-    const fp_hierarchy *nodes = &draft->made->nodes;
+    const fp_hierarchy *nodes = &fitting->made->nodes;
     for (int32_t id = 0; id < nodes->count; id++) {
         if (id != nodes->id[0] && !isfinite(lengths[id])) {
-            draft->culprit = id;
-            return FP_FAIL(draft->ctx, FATPART_ERROR_INPUT,
+            fitting->culprit = id;
+            return FP_FAIL(fitting->ctx, FATPART_ERROR_INPUT,
                            "the branch above %s has length %s; a length must be finite",
                            name_of(nodes, id).text, fp_number(lengths[id]).text);
         }
@@ -32,20 +32,20 @@ static fatpart_status check_finite(fp_draft *draft, const double *lengths)
 }
 
 /* Sets the reach and the range of a node from its children's reaches. */
-static void measure(fp_draft *draft, const double *lengths, reach *reaches, int32_t slot)
+static void measure(fp_fitting *fitting, const double *lengths, reach *reaches, int32_t slot)
 {
-    const fp_hierarchy *nodes = &draft->made->nodes;
+    const fp_hierarchy *nodes = &fitting->made->nodes;
     if (fp_child_count(nodes, slot) == 0) {
         reaches[slot] = (reach){0, 0, slot, slot};
         return;
     }
     reach own = {HUGE_VAL, -HUGE_VAL, slot, slot};
-    draft->low[slot] = HUGE_VAL;
+    fitting->low[slot] = HUGE_VAL;
     for (int32_t child = nodes->first_child[slot]; child < nodes->first_child[slot + 1]; child++) {
         double shortest = reaches[child].shortest + lengths[nodes->id[child]];
         double longest = reaches[child].longest + lengths[nodes->id[child]];
-        draft->low[slot] = fmin(draft->low[slot], own.shortest + shortest);
-        draft->high[slot] = fmax(draft->high[slot], own.longest + longest);
+        fitting->low[slot] = fmin(fitting->low[slot], own.shortest + shortest);
+        fitting->high[slot] = fmax(fitting->high[slot], own.longest + longest);
         if (shortest < own.shortest) {
             own.shortest = shortest;
             own.nearest = reaches[child].nearest;
@@ -73,28 +73,28 @@ static bool nearest_is_the_outlier(const fp_hierarchy *nodes, const double *leng
     return lean >= 0;
 }
 
-static fatpart_status check_leaves_are_level(fp_draft *draft, const double *lengths, reach root)
+static fatpart_status check_leaves_are_level(fp_fitting *fitting, const double *lengths, reach root)
 {
-    const fp_hierarchy *nodes = &draft->made->nodes;
+    const fp_hierarchy *nodes = &fitting->made->nodes;
     double gap = root.longest - root.shortest;
-    if (gap == 0 || fp_gap_is_allowed(draft->ctx, gap, root.longest)) {
+    if (gap == 0 || fp_gap_is_allowed(fitting->ctx, gap, root.longest)) {
         return FATPART_OK;
     }
-    bool near = nearest_is_the_outlier(nodes, lengths, root, draft->low);
-    draft->culprit = nodes->id[near ? root.nearest : root.farthest];
-    return FP_FAIL(draft->ctx, FATPART_ERROR_NOT_ULTRAMETRIC,
+    bool near = nearest_is_the_outlier(nodes, lengths, root, fitting->low);
+    fitting->culprit = nodes->id[near ? root.nearest : root.farthest];
+    return FP_FAIL(fitting->ctx, FATPART_ERROR_NOT_ULTRAMETRIC,
                    "not ultrametric: the leaf %s is %s from the root, but %s is %s: %s",
-                   name_of(nodes, draft->culprit).text,
+                   name_of(nodes, fitting->culprit).text,
                    fp_rounded(near ? root.shortest : root.longest, 9).text,
                    name_of(nodes, nodes->id[near ? root.farthest : root.nearest]).text,
                    fp_rounded(near ? root.longest : root.shortest, 9).text,
-                   fp_gap_phrase(draft->ctx, gap, fabs(root.longest)).text);
+                   fp_gap_phrase(fitting->ctx, gap, fabs(root.longest)).text);
 }
 
 /* Summaries of a sample of trees often have a few negative branches. They are gaps like others. */
-static fatpart_status check_signs(fp_draft *draft, const double *lengths, double height)
+static fatpart_status check_signs(fp_fitting *fitting, const double *lengths, double height)
 {
-    const fp_hierarchy *nodes = &draft->made->nodes;
+    const fp_hierarchy *nodes = &fitting->made->nodes;
     double gap = 0;
     int32_t worst = -1;
     for (int32_t id = 0; id < nodes->count; id++) {
@@ -103,14 +103,14 @@ static fatpart_status check_signs(fp_draft *draft, const double *lengths, double
             worst = id;
         }
     }
-    if (worst < 0 || fp_gap_is_allowed(draft->ctx, gap, height)) {
+    if (worst < 0 || fp_gap_is_allowed(fitting->ctx, gap, height)) {
         return FATPART_OK;
     }
-    draft->culprit = worst;
-    return FP_FAIL(draft->ctx, FATPART_ERROR_NOT_ULTRAMETRIC,
+    fitting->culprit = worst;
+    return FP_FAIL(fitting->ctx, FATPART_ERROR_NOT_ULTRAMETRIC,
                    "not ultrametric: the branch above %s has the negative length %s: %s",
                    name_of(nodes, worst).text, fp_number(-gap).text,
-                   fp_gap_phrase(draft->ctx, gap, fmax(height, gap)).text);
+                   fp_gap_phrase(fitting->ctx, gap, fmax(height, gap)).text);
 }
 
 /* No leaves meet at a node with one child. It keeps its date as far as its neighbours allow. */
@@ -128,30 +128,30 @@ static void date_one_child_nodes(fatpart_ultrametric *made, const reach *reaches
     }
 }
 
-static fatpart_status fit_branches(fp_draft *draft, const double *lengths)
+static fatpart_status fit_branches(fp_fitting *fitting, const double *lengths)
 {
-    const fp_hierarchy *nodes = &draft->made->nodes;
-    reach *reaches = FP_NEW_ZEROED(&draft->scratch, reach, nodes->count);
+    const fp_hierarchy *nodes = &fitting->made->nodes;
+    reach *reaches = FP_NEW_ZEROED(&fitting->scratch, reach, nodes->count);
     if (!reaches) {
-        return fp_fail_memory(draft->ctx);
+        return fp_fail_memory(fitting->ctx);
     }
     for (int32_t slot = nodes->count - 1; slot >= 0; slot--) {
-        measure(draft, lengths, reaches, slot);
+        measure(fitting, lengths, reaches, slot);
         if (!isfinite(2 * (fabs(reaches[slot].shortest - reaches[slot].longest) +
                            fabs(reaches[slot].longest)))) {
-            draft->culprit = nodes->id[slot];
-            return FP_FAIL(draft->ctx, FATPART_ERROR_INPUT,
+            fitting->culprit = nodes->id[slot];
+            return FP_FAIL(fitting->ctx, FATPART_ERROR_INPUT,
                            "the paths under %s overflow a double; scale the lengths down",
-                           name_of(nodes, draft->culprit).text);
+                           name_of(nodes, fitting->culprit).text);
         }
     }
-    fatpart_status status = check_signs(draft, lengths, reaches[0].longest);
+    fatpart_status status = check_signs(fitting, lengths, reaches[0].longest);
     if (status == FATPART_OK) {
-        status = check_leaves_are_level(draft, lengths, reaches[0]);
+        status = check_leaves_are_level(fitting, lengths, reaches[0]);
     }
     if (status == FATPART_OK) {
-        fp_draft_fit(draft);
-        date_one_child_nodes(draft->made, reaches);
+        fp_fit_ranges(fitting);
+        date_one_child_nodes(fitting->made, reaches);
     }
     return status;
 }
@@ -161,18 +161,18 @@ fatpart_status fp_ultrametric_from_branches(fatpart_context *ctx, int32_t count,
                                             const char *const *labels, int32_t *culprit,
                                             fatpart_ultrametric **out)
 {
-    fp_draft draft;
-    fatpart_status status = fp_draft_start(&draft, ctx, out);
+    fp_fitting fitting;
+    fatpart_status status = fp_fitting_start(&fitting, ctx, out);
     if (status == FATPART_OK) {
-        status = fp_draft_shape(&draft, count, parents, labels);
+        status = fp_fitting_shape(&fitting, count, parents, labels);
     }
     if (status == FATPART_OK) {
-        status = lengths ? check_finite(&draft, lengths) : fp_fail_null(ctx, "lengths");
+        status = lengths ? check_finite(&fitting, lengths) : fp_fail_null(ctx, "lengths");
     }
     if (status == FATPART_OK) {
-        status = fit_branches(&draft, lengths);
+        status = fit_branches(&fitting, lengths);
     }
-    return fp_draft_finish(&draft, status, culprit, out);
+    return fp_fitting_finish(&fitting, status, culprit, out);
 }
 
 fatpart_status fatpart_ultrametric_from_branches(fatpart_context *ctx, int32_t count,

@@ -1,5 +1,5 @@
 /* An ultrametric from a SciPy linkage matrix. Messages count its rows from 1. */
-#include "tree/draft.h"
+#include "tree/fitting.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -69,37 +69,38 @@ static fatpart_status read_row(fatpart_context *ctx, dendrogram *tree, int32_t r
     return FATPART_OK;
 }
 
-static fatpart_status fit_linkage(fp_draft *draft, int32_t leaves, const double *linkage,
+static fatpart_status fit_linkage(fp_fitting *fitting, int32_t leaves, const double *linkage,
                                   const char *const *labels)
 {
     if (!linkage && leaves != 1) {
-        return fp_fail_null(draft->ctx, "linkage");
+        return fp_fail_null(fitting->ctx, "linkage");
     }
     int32_t count = 2 * leaves - 1;
     dendrogram tree = {.leaves = leaves};
-    tree.parents = FP_NEW(&draft->scratch, int32_t, count);
-    tree.sizes = FP_NEW(&draft->scratch, int32_t, count);
-    tree.distances = FP_NEW_ZEROED(&draft->scratch, double, count);
-    if (draft->scratch.failed) {
-        return fp_fail_memory(draft->ctx);
+    tree.parents = FP_NEW(&fitting->scratch, int32_t, count);
+    tree.sizes = FP_NEW(&fitting->scratch, int32_t, count);
+    tree.distances = FP_NEW_ZEROED(&fitting->scratch, double, count);
+    if (fitting->scratch.failed) {
+        return fp_fail_memory(fitting->ctx);
     }
     for (int32_t id = 0; id < count; id++) {
         tree.parents[id] = -1;
         tree.sizes[id] = id < leaves;
     }
     for (int32_t row = 0; row + 1 < leaves; row++) {
-        fatpart_status status = read_row(draft->ctx, &tree, row, linkage + (size_t)row * COLUMNS);
+        fatpart_status status = read_row(fitting->ctx, &tree, row, linkage + (size_t)row * COLUMNS);
         if (status != FATPART_OK) {
-            draft->culprit = row;
+            fitting->culprit = row;
             return status;
         }
     }
-    fatpart_status status = fp_draft_shape_over_leaves(draft, count, tree.parents, leaves, labels);
+    fatpart_status status =
+        fp_fitting_shape_over_leaves(fitting, count, tree.parents, leaves, labels);
     if (status == FATPART_OK) {
-        status = fp_draft_fit_distances(draft, tree.distances, name_row);
+        status = fp_fit_distances(fitting, tree.distances, name_row);
     }
-    if (draft->culprit >= 0) {
-        draft->culprit -= leaves;
+    if (fitting->culprit >= 0) {
+        fitting->culprit -= leaves;
     }
     return status;
 }
@@ -108,15 +109,15 @@ fatpart_status fp_ultrametric_from_linkage(fatpart_context *ctx, int32_t leaves,
                                            const double *linkage, const char *const *labels,
                                            int32_t *culprit, fatpart_ultrametric **out)
 {
-    fp_draft draft;
-    fatpart_status status = fp_draft_start(&draft, ctx, out);
+    fp_fitting fitting;
+    fatpart_status status = fp_fitting_start(&fitting, ctx, out);
     if (status == FATPART_OK) {
-        status = fp_draft_check_leaves(ctx, leaves);
+        status = fp_fitting_check_leaves(ctx, leaves);
     }
     if (status == FATPART_OK) {
-        status = fit_linkage(&draft, leaves, linkage, labels);
+        status = fit_linkage(&fitting, leaves, linkage, labels);
     }
-    return fp_draft_finish(&draft, status, culprit, out);
+    return fp_fitting_finish(&fitting, status, culprit, out);
 }
 
 fatpart_status fatpart_ultrametric_from_linkage(fatpart_context *ctx, int32_t leaves,

@@ -4,7 +4,7 @@
  * two leaves meet at the longest step between them in that order. The matrix is ultrametric if
  * every entry equals that step. If not, this tree still holds the ultrametric that is nearest in
  * the maximum norm (Farach, Kannan and Warnow 1995). */
-#include "tree/draft.h"
+#include "tree/fitting.h"
 
 #include <math.h>
 
@@ -19,7 +19,7 @@ enum {
 typedef enum { PASS_CHECK, PASS_ORDER, PASS_RANGES, PASSES } pass;
 
 typedef struct {
-    fp_draft draft;
+    fp_fitting fitting;
     int32_t leaves;
     const double *entries;
     int32_t layout;
@@ -78,7 +78,7 @@ static fatpart_status report(const distance_matrix *self, pass current, int32_t 
     if (row % ROWS_A_REPORT != 0) {
         return FATPART_OK;
     }
-    return fp_report_progress(self->draft.ctx,
+    return fp_report_progress(self->fitting.ctx,
                               ((int)current + (double)row / self->leaves) / (int)PASSES);
 }
 
@@ -89,9 +89,9 @@ static fatpart_status check_entries(distance_matrix *self)
         for (int32_t column = first_column(self, row); column < end_column(self, row); column++) {
             double distance = entry(self, row, column);
             if (!fp_is_distance(row == column ? fabs(distance) : distance)) {
-                self->draft.culprit = row;
+                self->fitting.culprit = row;
                 return FP_FAIL(
-                    self->draft.ctx, FATPART_ERROR_INPUT,
+                    self->fitting.ctx, FATPART_ERROR_INPUT,
                     "the distance from %s to %s is %s; it must be finite and not negative",
                     name_of(self, row).text, name_of(self, column).text, fp_number(distance).text);
             }
@@ -106,24 +106,24 @@ static fatpart_status check_entries(distance_matrix *self)
  * similarities, and no repair is meant for it. */
 static fatpart_status check_square(distance_matrix *self)
 {
-    fp_draft *draft = &self->draft;
-    double allowed = draft->ctx->tolerance * self->height;
+    fp_fitting *fitting = &self->fitting;
+    double allowed = fitting->ctx->tolerance * self->height;
     for (int32_t row = 0; row < self->leaves; row++) {
         double own = entry(self, row, row);
         if (fabs(own) > allowed) {
-            draft->culprit = row;
-            return FP_FAIL(draft->ctx, FATPART_ERROR_INPUT,
+            fitting->culprit = row;
+            return FP_FAIL(fitting->ctx, FATPART_ERROR_INPUT,
                            "the distance from %s to itself is %s; the diagonal must be 0",
                            name_of(self, row).text, fp_number(own).text);
         }
-        draft->made->largest_change = fmax(draft->made->largest_change, fabs(own));
+        fitting->made->largest_change = fmax(fitting->made->largest_change, fabs(own));
         for (int32_t column = 0; column < row; column++) {
             double there = entry(self, row, column);
             double back = entry(self, column, row);
             if (fabs(there - back) > allowed) {
-                draft->culprit = row;
+                fitting->culprit = row;
                 return FP_FAIL(
-                    draft->ctx, FATPART_ERROR_INPUT,
+                    fitting->ctx, FATPART_ERROR_INPUT,
                     "the matrix is not symmetric: from %s to %s it is %s, but back it is %s",
                     name_of(self, row).text, name_of(self, column).text, fp_number(there).text,
                     fp_number(back).text);
@@ -136,10 +136,10 @@ static fatpart_status check_square(distance_matrix *self)
 /* Prim's algorithm. The leaves that wait stay in the order of their ids, and so of memory. */
 static fatpart_status order_leaves(distance_matrix *self)
 {
-    int32_t *waiting = FP_NEW(&self->draft.scratch, int32_t, self->leaves);
-    double *nearest = FP_NEW(&self->draft.scratch, double, self->leaves); /* by leaf */
-    if (self->draft.scratch.failed) {
-        return fp_fail_memory(self->draft.ctx);
+    int32_t *waiting = FP_NEW(&self->fitting.scratch, int32_t, self->leaves);
+    double *nearest = FP_NEW(&self->fitting.scratch, double, self->leaves); /* by leaf */
+    if (self->fitting.scratch.failed) {
+        return fp_fail_memory(self->fitting.ctx);
     }
     for (int32_t leaf = 0; leaf < self->leaves; leaf++) {
         waiting[leaf] = leaf;
@@ -174,11 +174,11 @@ static fatpart_status order_leaves(distance_matrix *self)
 static fatpart_status join_leaves(distance_matrix *self)
 {
     int32_t leaves = self->leaves;
-    int32_t *parents = FP_NEW(&self->draft.scratch, int32_t, 2 * leaves - 1);
-    int32_t *leaf_at = FP_NEW(&self->draft.scratch, int32_t, leaves);
-    int32_t *open = FP_NEW(&self->draft.scratch, int32_t, leaves); /* places, by falling step */
-    if (self->draft.scratch.failed) {
-        return fp_fail_memory(self->draft.ctx);
+    int32_t *parents = FP_NEW(&self->fitting.scratch, int32_t, 2 * leaves - 1);
+    int32_t *leaf_at = FP_NEW(&self->fitting.scratch, int32_t, leaves);
+    int32_t *open = FP_NEW(&self->fitting.scratch, int32_t, leaves); /* places, by falling step */
+    if (self->fitting.scratch.failed) {
+        return fp_fail_memory(self->fitting.ctx);
     }
     for (int32_t leaf = 0; leaf < leaves; leaf++) {
         leaf_at[self->place[leaf]] = leaf;
@@ -201,7 +201,7 @@ static fatpart_status join_leaves(distance_matrix *self)
             open[depth++] = place;
         }
     }
-    return fp_draft_shape_over_leaves(&self->draft, count, parents, leaves, self->labels);
+    return fp_fitting_shape_over_leaves(&self->fitting, count, parents, leaves, self->labels);
 }
 
 /* Sets `meets` for a row: the longest step on the way to each other place. */
@@ -220,10 +220,10 @@ static void find_meetings(distance_matrix *self, int32_t row)
 
 static fatpart_status find_ranges(distance_matrix *self, violation *worst)
 {
-    fp_draft *draft = &self->draft;
-    const int32_t *slots = draft->made->nodes.slot;
+    fp_fitting *fitting = &self->fitting;
+    const int32_t *slots = fitting->made->nodes.slot;
     for (int32_t place = 1; place < self->leaves; place++) {
-        draft->low[slots[self->joint[place]]] = HUGE_VAL;
+        fitting->low[slots[self->joint[place]]] = HUGE_VAL;
     }
     fatpart_status status = FATPART_OK;
     for (int32_t row = 0; row < self->leaves && status == FATPART_OK; row++) {
@@ -235,8 +235,8 @@ static fatpart_status find_ranges(distance_matrix *self, violation *worst)
             int32_t place = self->meets[self->place[column]];
             int32_t slot = slots[self->joint[place]];
             double distance = entry(self, row, column);
-            draft->low[slot] = distance < draft->low[slot] ? distance : draft->low[slot];
-            draft->high[slot] = distance > draft->high[slot] ? distance : draft->high[slot];
+            fitting->low[slot] = distance < fitting->low[slot] ? distance : fitting->low[slot];
+            fitting->high[slot] = distance > fitting->high[slot] ? distance : fitting->high[slot];
             if (distance - self->step[place] > worst->gap) {
                 *worst = (violation){row, column, -1, distance, distance - self->step[place]};
             }
@@ -278,14 +278,14 @@ static violation find_worst_triple(distance_matrix *self, violation chain)
 
 static fatpart_status refuse(distance_matrix *self, violation chain)
 {
-    fatpart_context *ctx = self->draft.ctx;
+    fatpart_context *ctx = self->fitting.ctx;
     violation triple = find_worst_triple(self, chain);
     violation worst = fp_gap_is_allowed(ctx, triple.gap, self->height) ? chain : triple;
     int32_t first = worst.row < worst.column ? worst.row : worst.column;
-    self->draft.culprit = worst.row + worst.column - first;
+    self->fitting.culprit = worst.row + worst.column - first;
     return FP_FAIL(ctx, FATPART_ERROR_NOT_ULTRAMETRIC,
                    "not ultrametric: %s and %s are %s apart, but %s %s %s %s: %s",
-                   name_of(self, first).text, name_of(self, self->draft.culprit).text,
+                   name_of(self, first).text, name_of(self, self->fitting.culprit).text,
                    fp_number(worst.distance).text,
                    worst.third < 0 ? "steps of at most" : "both are within",
                    fp_rounded(worst.distance - worst.gap, 9).text, worst.third < 0 ? "link" : "of",
@@ -295,13 +295,13 @@ static fatpart_status refuse(distance_matrix *self, violation chain)
 
 static fatpart_status fit_matrix(distance_matrix *self)
 {
-    fp_draft *draft = &self->draft;
-    self->place = FP_NEW(&draft->scratch, int32_t, self->leaves);
-    self->step = FP_NEW(&draft->scratch, double, self->leaves);
-    self->joint = FP_NEW(&draft->scratch, int32_t, self->leaves);
-    self->meets = FP_NEW(&draft->scratch, int32_t, self->leaves);
+    fp_fitting *fitting = &self->fitting;
+    self->place = FP_NEW(&fitting->scratch, int32_t, self->leaves);
+    self->step = FP_NEW(&fitting->scratch, double, self->leaves);
+    self->joint = FP_NEW(&fitting->scratch, int32_t, self->leaves);
+    self->meets = FP_NEW(&fitting->scratch, int32_t, self->leaves);
     fatpart_status status =
-        draft->scratch.failed ? fp_fail_memory(draft->ctx) : check_entries(self);
+        fitting->scratch.failed ? fp_fail_memory(fitting->ctx) : check_entries(self);
     if (status == FATPART_OK && self->layout == FATPART_MATRIX_SQUARE) {
         status = check_square(self);
     }
@@ -318,10 +318,10 @@ static fatpart_status fit_matrix(distance_matrix *self)
     if (status != FATPART_OK) {
         return status;
     }
-    if (!fp_gap_is_allowed(draft->ctx, worst.gap, self->height)) {
+    if (!fp_gap_is_allowed(fitting->ctx, worst.gap, self->height)) {
         return refuse(self, worst);
     }
-    fp_draft_fit(draft);
+    fp_fit_ranges(fitting);
     return FATPART_OK;
 }
 
@@ -332,15 +332,15 @@ fatpart_status fp_ultrametric_from_matrix(fatpart_context *ctx, int32_t leaves,
 {
     distance_matrix self = {
         .leaves = leaves, .entries = matrix, .layout = layout, .labels = labels};
-    fatpart_status status = fp_draft_start(&self.draft, ctx, out);
+    fatpart_status status = fp_fitting_start(&self.fitting, ctx, out);
     if (status == FATPART_OK) {
-        status = fp_draft_check_leaves(ctx, leaves);
+        status = fp_fitting_check_leaves(ctx, leaves);
     }
     if (status == FATPART_OK) {
         bool empty = leaves == 1 && layout != FATPART_MATRIX_SQUARE;
         status = matrix || empty ? fit_matrix(&self) : fp_fail_null(ctx, "matrix");
     }
-    return fp_draft_finish(&self.draft, status, culprit, out);
+    return fp_fitting_finish(&self.fitting, status, culprit, out);
 }
 
 fatpart_status fatpart_ultrametric_from_matrix(fatpart_context *ctx, int32_t leaves,

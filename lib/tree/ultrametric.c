@@ -1,7 +1,7 @@
 /* The ultrametric handle, and its constructor from a distance at each node. */
 #include "tree/ultrametric.h"
 
-#include "tree/draft.h"
+#include "tree/fitting.h"
 
 #include <stdio.h>
 
@@ -31,18 +31,18 @@ fatpart_status fatpart_ultrametric_from_parents(fatpart_context *ctx, int32_t co
                                                 fatpart_ultrametric **out)
 {
     fatpart_context fallback;
-    fp_draft draft;
-    fatpart_status status = fp_draft_start(&draft, fp_context_enter(ctx, &fallback), out);
+    fp_fitting fitting;
+    fatpart_status status = fp_fitting_start(&fitting, fp_context_enter(ctx, &fallback), out);
     if (status == FATPART_OK) {
-        status = fp_draft_shape(&draft, count, parents, NULL);
+        status = fp_fitting_shape(&fitting, count, parents, NULL);
     }
     if (status == FATPART_OK) {
-        status = check_distances(draft.ctx, &draft.made->nodes, distances);
+        status = check_distances(fitting.ctx, &fitting.made->nodes, distances);
     }
     if (status == FATPART_OK) {
-        status = fp_draft_fit_distances(&draft, distances, fp_hierarchy_name);
+        status = fp_fit_distances(&fitting, distances, fp_hierarchy_name);
     }
-    return fp_draft_finish(&draft, status, NULL, out);
+    return fp_fitting_finish(&fitting, status, NULL, out);
 }
 
 fp_phrase fp_ultrametric_name(const char *label, int32_t id)

@@ -1,7 +1,7 @@
 /* An ultrametric under construction. Every form of input comes down to a tree and, at each node,
  * the range of the input's distances between the leaves that meet there. */
-#ifndef FP_TREE_DRAFT_H
-#define FP_TREE_DRAFT_H
+#ifndef FP_TREE_FITTING_H
+#define FP_TREE_FITTING_H
 
 #include "tree/ultrametric.h"
 
@@ -12,32 +12,34 @@ typedef struct {
     double *low;  /* by slot; infinity where no leaves meet */
     double *high; /* by slot; 0 where no leaves meet */
     int32_t culprit;
-} fp_draft;
+} fp_fitting;
 
-/* Call fp_draft_finish() next if this fails, and in the end if it does not. */
-fatpart_status fp_draft_start(fp_draft *draft, fatpart_context *ctx, fatpart_ultrametric **out);
+/* Call fp_fitting_finish() next if this fails, and in the end if it does not. */
+fatpart_status fp_fitting_start(fp_fitting *fitting, fatpart_context *ctx,
+                                fatpart_ultrametric **out);
 
 /* Sets the tree, and makes room for the ranges. */
-fatpart_status fp_draft_shape(fp_draft *draft, int32_t count, const int32_t *parents,
-                              const char *const *labels);
+fatpart_status fp_fitting_shape(fp_fitting *fitting, int32_t count, const int32_t *parents,
+                                const char *const *labels);
 
 /* For input that numbers its leaves from 0 and labels only those: checks their count, and then
- * does the same as fp_draft_shape(). */
-fatpart_status fp_draft_check_leaves(fatpart_context *ctx, int32_t leaves);
-fatpart_status fp_draft_shape_over_leaves(fp_draft *draft, int32_t count, const int32_t *parents,
-                                          int32_t leaves, const char *const *leaf_labels);
+ * does the same as fp_fitting_shape(). */
+fatpart_status fp_fitting_check_leaves(fatpart_context *ctx, int32_t leaves);
+fatpart_status fp_fitting_shape_over_leaves(fp_fitting *fitting, int32_t count,
+                                            const int32_t *parents, int32_t leaves,
+                                            const char *const *leaf_labels);
 
 /* Sets the distances that change the input least, and their largest change. */
-void fp_draft_fit(fp_draft *draft);
+void fp_fit_ranges(fp_fitting *fitting);
 
 /* For input that gives a single distance a node: fits `distances`, by id, unless a node is too far
  * above an ancestor. `name` words a node for that message. The ancestor is the culprit. */
 typedef fp_phrase (*fp_name_fn)(const fp_hierarchy *nodes, int32_t id);
-fatpart_status fp_draft_fit_distances(fp_draft *draft, const double *distances, fp_name_fn name);
+fatpart_status fp_fit_distances(fp_fitting *fitting, const double *distances, fp_name_fn name);
 
 /* Hands the ultrametric over if `status` is FATPART_OK, frees the rest, and returns `status`. */
-fatpart_status fp_draft_finish(fp_draft *draft, fatpart_status status, int32_t *culprit,
-                               fatpart_ultrametric **out);
+fatpart_status fp_fitting_finish(fp_fitting *fitting, fatpart_status status, int32_t *culprit,
+                                 fatpart_ultrametric **out);
 
 /* Whether the context lets a gap of this size be closed. */
 bool fp_gap_is_allowed(const fatpart_context *ctx, double gap, double height);

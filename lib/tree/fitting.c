@@ -1,45 +1,46 @@
-#include "tree/draft.h"
+#include "tree/fitting.h"
 
 #include <math.h>
 #include <stdio.h>
 
-fatpart_status fp_draft_start(fp_draft *draft, fatpart_context *ctx, fatpart_ultrametric **out)
+fatpart_status fp_fitting_start(fp_fitting *fitting, fatpart_context *ctx,
+                                fatpart_ultrametric **out)
 {
-    *draft = (fp_draft){.ctx = ctx, .scratch = fp_arena_make(&ctx->allocator), .culprit = -1};
+    *fitting = (fp_fitting){.ctx = ctx, .scratch = fp_arena_make(&ctx->allocator), .culprit = -1};
     if (!out) {
         return fp_fail_null(ctx, "out");
     }
     *out = NULL;
     fp_arena arena = fp_arena_make(&ctx->allocator);
-    draft->made = FP_NEW_ZEROED(&arena, fatpart_ultrametric, 1);
-    if (!draft->made) {
+    fitting->made = FP_NEW_ZEROED(&arena, fatpart_ultrametric, 1);
+    if (!fitting->made) {
         return fp_fail_memory(ctx);
     }
-    draft->made->arena = arena;
+    fitting->made->arena = arena;
     return FATPART_OK;
 }
 
-fatpart_status fp_draft_shape(fp_draft *draft, int32_t count, const int32_t *parents,
-                              const char *const *labels)
+fatpart_status fp_fitting_shape(fp_fitting *fitting, int32_t count, const int32_t *parents,
+                                const char *const *labels)
 {
-    fatpart_ultrametric *made = draft->made;
+    fatpart_ultrametric *made = fitting->made;
     fatpart_status status =
-        fp_hierarchy_build(draft->ctx, &made->arena, count, parents, labels, &made->nodes);
+        fp_hierarchy_build(fitting->ctx, &made->arena, count, parents, labels, &made->nodes);
     if (status != FATPART_OK) {
         return status;
     }
     made->holders = FP_NEW(&made->arena, atomic_int, 1);
     made->distance = FP_NEW(&made->arena, double, count);
-    draft->low = FP_NEW_ZEROED(&draft->scratch, double, count);
-    draft->high = FP_NEW_ZEROED(&draft->scratch, double, count);
-    if (made->arena.failed || draft->scratch.failed) {
-        return fp_fail_memory(draft->ctx);
+    fitting->low = FP_NEW_ZEROED(&fitting->scratch, double, count);
+    fitting->high = FP_NEW_ZEROED(&fitting->scratch, double, count);
+    if (made->arena.failed || fitting->scratch.failed) {
+        return fp_fail_memory(fitting->ctx);
     }
     atomic_init(made->holders, 1);
     return FATPART_OK;
 }
 
-fatpart_status fp_draft_check_leaves(fatpart_context *ctx, int32_t leaves)
+fatpart_status fp_fitting_check_leaves(fatpart_context *ctx, int32_t leaves)
 {
     const int32_t most = INT32_MAX / 2; /* so that the inner nodes have ids too */
     if (leaves < 1 || leaves > most) {
@@ -49,31 +50,32 @@ fatpart_status fp_draft_check_leaves(fatpart_context *ctx, int32_t leaves)
     return FATPART_OK;
 }
 
-fatpart_status fp_draft_shape_over_leaves(fp_draft *draft, int32_t count, const int32_t *parents,
-                                          int32_t leaves, const char *const *leaf_labels)
+fatpart_status fp_fitting_shape_over_leaves(fp_fitting *fitting, int32_t count,
+                                            const int32_t *parents, int32_t leaves,
+                                            const char *const *leaf_labels)
 {
     const char **labels = NULL;
     if (leaf_labels) {
-        labels = FP_NEW(&draft->scratch, const char *, count);
+        labels = FP_NEW(&fitting->scratch, const char *, count);
         if (!labels) {
-            return fp_fail_memory(draft->ctx);
+            return fp_fail_memory(fitting->ctx);
         }
         for (int32_t id = 0; id < count; id++) {
             labels[id] = id < leaves ? leaf_labels[id] : NULL;
         }
     }
-    return fp_draft_shape(draft, count, parents, labels);
+    return fp_fitting_shape(fitting, count, parents, labels);
 }
 
 /* A node's distance can be neither below what meets under it nor above what meets over it, so a
  * change of half their difference is forced. Their midpoint needs no more, and never grows on the
  * way down (isotonic regression in the maximum norm). */
-void fp_draft_fit(fp_draft *draft)
+void fp_fit_ranges(fp_fitting *fitting)
 {
-    fatpart_ultrametric *made = draft->made;
+    fatpart_ultrametric *made = fitting->made;
     const int32_t *parent = made->nodes.parent;
-    double *low = draft->low;
-    double *high = draft->high;
+    double *low = fitting->low;
+    double *high = fitting->high;
     for (int32_t slot = made->nodes.count - 1; slot > 0; slot--) {
         high[parent[slot]] = fmax(high[parent[slot]], high[slot]);
     }
@@ -89,18 +91,19 @@ void fp_draft_fit(fp_draft *draft)
     }
 }
 
-fatpart_status fp_draft_fit_distances(fp_draft *draft, const double *distances, fp_name_fn name)
+fatpart_status fp_fit_distances(fp_fitting *fitting, const double *distances, fp_name_fn name)
 {
-    const fp_hierarchy *nodes = &draft->made->nodes;
-    int32_t *lowest = FP_NEW(&draft->scratch, int32_t, nodes->count); /* on the path to the root */
+    const fp_hierarchy *nodes = &fitting->made->nodes;
+    int32_t *lowest =
+        FP_NEW(&fitting->scratch, int32_t, nodes->count); /* on the path to the root */
     if (!lowest) {
-        return fp_fail_memory(draft->ctx);
+        return fp_fail_memory(fitting->ctx);
     }
-    double *given = draft->low;
+    double *given = fitting->low;
     double height = 0;
     int32_t worst = 0;
     for (int32_t slot = 0; slot < nodes->count; slot++) {
-        given[slot] = draft->high[slot] = distances[nodes->id[slot]];
+        given[slot] = fitting->high[slot] = distances[nodes->id[slot]];
         int32_t above = slot > 0 ? lowest[nodes->parent[slot]] : 0;
         lowest[slot] = given[slot] <= given[above] ? slot : above;
         height = fmax(height, given[slot]);
@@ -110,29 +113,29 @@ fatpart_status fp_draft_fit_distances(fp_draft *draft, const double *distances, 
     }
     int32_t ancestor = lowest[worst];
     double gap = given[worst] - given[ancestor];
-    if (!fp_gap_is_allowed(draft->ctx, gap, height)) {
-        draft->culprit = nodes->id[ancestor];
-        return FP_FAIL(draft->ctx, FATPART_ERROR_NOT_ULTRAMETRIC,
+    if (!fp_gap_is_allowed(fitting->ctx, gap, height)) {
+        fitting->culprit = nodes->id[ancestor];
+        return FP_FAIL(fitting->ctx, FATPART_ERROR_NOT_ULTRAMETRIC,
                        "not ultrametric: %s has distance %s, less than the %s of %s below it: %s",
                        name(nodes, nodes->id[ancestor]).text, fp_number(given[ancestor]).text,
                        fp_number(given[worst]).text, name(nodes, nodes->id[worst]).text,
-                       fp_gap_phrase(draft->ctx, gap, height).text);
+                       fp_gap_phrase(fitting->ctx, gap, height).text);
     }
-    fp_draft_fit(draft);
+    fp_fit_ranges(fitting);
     return FATPART_OK;
 }
 
-fatpart_status fp_draft_finish(fp_draft *draft, fatpart_status status, int32_t *culprit,
-                               fatpart_ultrametric **out)
+fatpart_status fp_fitting_finish(fp_fitting *fitting, fatpart_status status, int32_t *culprit,
+                                 fatpart_ultrametric **out)
 {
-    fp_arena_release(&draft->scratch);
+    fp_arena_release(&fitting->scratch);
     if (status == FATPART_OK) {
-        *out = draft->made;
-    } else if (draft->made) {
-        fp_arena_release(&draft->made->arena);
+        *out = fitting->made;
+    } else if (fitting->made) {
+        fp_arena_release(&fitting->made->arena);
     }
     if (culprit) {
-        *culprit = draft->culprit;
+        *culprit = fitting->culprit;
     }
     return status;
 }
