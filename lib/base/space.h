@@ -12,12 +12,12 @@ enum { FP_MIN_DIM = 2, FP_MAX_DIM = 64 };
 #define FP_ROW(array, index, dim) ((array) + (size_t)(index) * (size_t)(dim))
 
 /* Unlike fmin() and fmax(), these are one instruction. Neither argument may be NaN. */
-static inline double fp_lesser(double a, double b)
+static inline double fp_min(double a, double b)
 {
     return a < b ? a : b;
 }
 
-static inline double fp_greater(double a, double b)
+static inline double fp_max(double a, double b)
 {
     return a > b ? a : b;
 }

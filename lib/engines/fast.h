@@ -3,7 +3,7 @@
 
 #include "tree/contest.h"
 
-/* Enters a few embeddings by nested boxes, each in near-linear time. */
+/* Enters a few embeddings by stacked boxes, each in near-linear time. */
 fatpart_status fp_fast_embed(fp_contest *contest);
 
 #endif

@@ -6,7 +6,8 @@
  * epsilon only ever stands beside a single item. That item alone gives up volume, and only once. */
 #include "kernel/packing.h"
 
-#include <math.h>
+#include "kernel/merger.h"
+
 #include <string.h>
 
 /* A group goes by the row of one of its items, which holds the group's box until that is cut. */
@@ -52,7 +53,7 @@ static void trim(double *sides, int32_t dim, double wanted, double held)
         length = next;
     }
     for (int32_t axis = 0; axis < dim; axis++) {
-        sides[axis] = fp_lesser(sides[axis], length);
+        sides[axis] = fp_min(sides[axis], length);
     }
 }
 
@@ -70,7 +71,7 @@ static void cut(const fp_packing *packing, struct fp_packing_join join)
         light_offset[axis] = heavy_offset[axis];
         longest = heavy[axis] > heavy[longest] ? axis : longest;
     }
-    double total = fp_lesser(join.light.key + join.heavy.key, DBL_MAX);
+    double total = fp_min(join.light.key + join.heavy.key, DBL_MAX);
     double share = join.light.key / total;
     light[longest] *= share < packing->epsilon ? packing->epsilon : share;
     if (share < packing->epsilon) {
@@ -81,23 +82,17 @@ static void cut(const fp_packing *packing, struct fp_packing_join join)
     heavy_offset[longest] += light[longest];
 }
 
-/* Groups come about in the order of their weights, so two queues stand in for a heap. */
-static void join_lightest_first(fp_packing *packing, int32_t count)
+/* Returns the row of the group that holds all. */
+static int32_t join_lightest_first(fp_packing *packing, int32_t count)
 {
-    fp_sort(packing->items, packing->groups, (size_t)count);
-    int32_t item = 0;
-    int32_t group = 0;
+    fp_merger merger = fp_merger_start(packing->items, packing->groups, count);
     for (int32_t made = 0; made < count - 1; made++) {
-        fp_keyed pair[2];
-        for (int i = 0; i < 2; i++) {
-            bool single = item < count &&
-                          (group == made || packing->items[item].key <= packing->groups[group].key);
-            pair[i] = single ? packing->items[item++] : packing->groups[group++];
-        }
-        packing->joins[made] = (struct fp_packing_join){pair[0], pair[1]};
-        packing->groups[made] =
-            (fp_keyed){fp_lesser(pair[0].key + pair[1].key, DBL_MAX), pair[1].item};
+        fp_keyed light = fp_merger_take(&merger);
+        fp_keyed heavy = fp_merger_take(&merger);
+        packing->joins[made] = (struct fp_packing_join){light, heavy};
+        fp_merger_put(&merger, (fp_keyed){fp_min(light.key + heavy.key, DBL_MAX), heavy.item});
     }
+    return fp_merger_take(&merger).item;
 }
 
 void fp_pack(fp_packing *packing, int32_t count, const double *outer)
@@ -105,8 +100,7 @@ void fp_pack(fp_packing *packing, int32_t count, const double *outer)
     if (count == 0) {
         return;
     }
-    join_lightest_first(packing, count);
-    int32_t whole = count > 1 ? packing->groups[count - 2].item : packing->items[0].item;
+    int32_t whole = join_lightest_first(packing, count);
     size_t bytes = (size_t)packing->dim * sizeof *outer;
     memcpy(FP_ROW(packing->sides, whole, packing->dim), outer, bytes);
     memset(FP_ROW(packing->offsets, whole, packing->dim), 0, bytes);

@@ -11,7 +11,7 @@ fatpart_status fp_check_dim(fatpart_context *ctx, int32_t dim);
 
 typedef struct {
     int32_t dim;
-    double epsilon;  /* at most 1/3; with 0 every share is exact, however thin */
+    double epsilon;  /* in (0, 1/3] */
     double *offsets; /* the results, a row an item: its low corner less the outer box's, */
     double *sides;   /* and its sides */
     fp_keyed *items; /* the input: positive weights, each with the row that takes its box */

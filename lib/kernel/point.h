@@ -2,6 +2,8 @@
 #ifndef FP_KERNEL_POINT_H
 #define FP_KERNEL_POINT_H
 
+#include "base/space.h"
+
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -12,17 +14,6 @@ enum { FP_MAX_VERTICES = 4096 };
 typedef struct {
     double x, y;
 } fp_point;
-
-/* Unlike fmin and fmax, each is one instruction. */
-static inline double fp_min(double a, double b)
-{
-    return a < b ? a : b;
-}
-
-static inline double fp_max(double a, double b)
-{
-    return a > b ? a : b;
-}
 
 static inline fp_point fp_add(fp_point a, fp_point b)
 {

@@ -1,8 +1,8 @@
 /* The embedding handle: it runs the engines, scales the winner, and certifies the very coordinates
  * that it hands out. */
-#include "base/options.h"
 #include "engines/fast.h"
 #include "engines/hst.h"
+#include "engines/refined/refined.h"
 #include "kernel/packing.h"
 
 #include <string.h>
@@ -15,7 +15,7 @@ struct fatpart_embedding {
     double *points; /* a row an id; NaN for an inner node */
     double distortion;
     double lower_bound;
-    int32_t extremes[2][2]; /* by side, two ids */
+    int32_t extremes[FP_SIDES][2]; /* ids */
 };
 
 /* Rounding the scaled points moves each stretch a little, so they are scaled by this much more. If
@@ -37,13 +37,17 @@ static void begin_stage(fp_contest *contest, double end)
 static fatpart_status run_engines(fp_contest *contest, int32_t method,
                                   const fatpart_options *options)
 {
-    (void)options;
     contest->lower_bound = fp_clusters_lower_bound(contest->clusters, contest->dim, contest->best);
     begin_stage(contest, PROGRESS[method][0]);
     fatpart_status status = fp_hst_embed(contest);
     if (status == FATPART_OK && method >= FATPART_EMBED_FAST && !fp_contest_is_won(contest)) {
         begin_stage(contest, PROGRESS[method][1]);
         status = fp_fast_embed(contest);
+    }
+    bool improvable = isfinite(contest->distortion) && !fp_contest_is_won(contest);
+    if (status == FATPART_OK && method == FATPART_EMBED_REFINED && improvable) {
+        begin_stage(contest, PROGRESS[method][2]);
+        status = fp_refine(contest, options);
     }
     return status;
 }
@@ -70,7 +74,7 @@ static fatpart_status certify(fp_contest *contest, fp_extremes *extremes)
     const fp_clusters *clusters = contest->clusters;
     double largest = ldexp(clusters->distance[0], clusters->exponent);
     double headroom = FIRST_HEADROOM;
-    contest->bounds.visits_left = INT64_MAX;
+    fp_pair_finder_ration(&contest->finder, FP_UNLIMITED_VISITS);
     for (int i = 0; i < SCALING_TRIES && isfinite(contest->distortion); i++) {
         double scale = (1 + headroom) / contest->extremes.stretch[FP_NEAR];
         double longest = largest * (1 + headroom) * contest->distortion;
@@ -80,8 +84,8 @@ static fatpart_status certify(fp_contest *contest, fp_extremes *extremes)
                            "double; scale the distances down",
                            fp_rounded(largest, 6).text, fp_rounded(contest->distortion, 3).text);
         }
-        fp_bounds_build(&contest->bounds, contest->entry);
-        fatpart_status status = fp_find_extremes(&contest->bounds, HUGE_VAL, extremes);
+        fatpart_status status =
+            fp_find_extremes(&contest->finder, contest->entry, HUGE_VAL, extremes);
         if (status != FATPART_OK || extremes->stretch[FP_NEAR] >= 1) {
             return status;
         }
@@ -102,7 +106,7 @@ static void keep_result(fatpart_embedding *embedding, const fp_contest *contest,
     int32_t dim = embedding->dim;
     embedding->distortion = fp_distortion(extremes);
     /* Where the bound is attained, rounding may leave it a last digit above. */
-    embedding->lower_bound = fp_lesser(contest->lower_bound, embedding->distortion);
+    embedding->lower_bound = fp_min(contest->lower_bound, embedding->distortion);
     memset(embedding->extremes, -1, sizeof embedding->extremes);
     for (int32_t slot = 0; slot < nodes->count; slot++) {
         bool leaf = fp_child_count(nodes, slot) == 0;
@@ -112,7 +116,7 @@ static void keep_result(fatpart_embedding *embedding, const fp_contest *contest,
             [axis] = leaf ? ldexp(FP_ROW(contest->entry, home, dim)[axis], clusters->exponent)
                           : (double)NAN;
         }
-        for (fp_side side = FP_NEAR; side <= FP_FAR && leaf; side++) {
+        for (fp_side side = FP_NEAR; side < FP_SIDES && leaf; side++) {
             fp_pair pair = extremes->pair[side];
             if (home == pair.one || home == pair.other) {
                 embedding->extremes[side][home == pair.other] = nodes->id[slot];

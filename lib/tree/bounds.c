@@ -2,16 +2,14 @@
 
 #include <string.h>
 
-void fp_bounds_reserve(fp_bounds *bounds, fatpart_context *ctx, fp_arena *arena,
-                       const fp_clusters *clusters, int32_t dim)
+void fp_bounds_reserve(fp_bounds *bounds, fp_arena *arena, const fp_clusters *clusters, int32_t dim)
 {
     size_t volumes = 2 * (size_t)clusters->points - 1;
-    *bounds = (fp_bounds){.ctx = ctx, .clusters = clusters, .dim = dim, .visits_left = INT64_MAX};
+    *bounds = (fp_bounds){.clusters = clusters, .dim = dim};
     bounds->volumes = FP_NEW(arena, fp_volume, volumes);
     bounds->boxes = fp_arena_array(arena, volumes, 2 * (size_t)dim * sizeof(double));
     bounds->teeth = FP_NEW(arena, int32_t, clusters->points);
     bounds->paths = FP_NEW(arena, int32_t, clusters->count);
-    bounds->stack = FP_NEW(arena, fp_block, clusters->points);
 }
 
 static double *box_of(const fp_bounds *bounds, int32_t volume)
@@ -40,12 +38,12 @@ static int32_t split(const fp_bounds *bounds, int32_t *teeth, int32_t count, dou
         double low = HUGE_VAL;
         double high = -HUGE_VAL;
         for (int32_t i = 0; i < count; i++) {
-            low = fp_lesser(low, position(bounds, teeth[i], axis));
-            high = fp_greater(high, position(bounds, teeth[i], axis));
+            low = fp_min(low, position(bounds, teeth[i], axis));
+            high = fp_max(high, position(bounds, teeth[i], axis));
         }
         double extent = high - low;
         if (axis < bounds->dim) {
-            *reach = fp_greater(*reach, extent);
+            *reach = fp_max(*reach, extent);
         } else {
             extent *= *reach / high;
         }
@@ -70,16 +68,16 @@ static void enclose_halves(fp_bounds *bounds, int32_t index)
     int32_t dim = bounds->dim;
     fp_volume *volume = &bounds->volumes[index];
     const fp_volume *halves[] = {&bounds->volumes[volume->first], &bounds->volumes[volume->second]};
-    volume->lowest = fp_lesser(halves[0]->lowest, halves[1]->lowest);
-    volume->highest = fp_greater(halves[0]->highest, halves[1]->highest);
+    volume->lowest = fp_min(halves[0]->lowest, halves[1]->lowest);
+    volume->highest = fp_max(halves[0]->highest, halves[1]->highest);
     volume->span = 0;
     double *box = box_of(bounds, index);
     const double *first = box_of(bounds, volume->first);
     const double *second = box_of(bounds, volume->second);
     for (int32_t axis = 0; axis < dim; axis++) {
-        box[axis] = fp_lesser(first[axis], second[axis]);
-        box[dim + axis] = fp_greater(first[dim + axis], second[dim + axis]);
-        volume->span = fp_greater(volume->span, box[dim + axis] - box[axis]);
+        box[axis] = fp_min(first[axis], second[axis]);
+        box[dim + axis] = fp_max(first[dim + axis], second[dim + axis]);
+        volume->span = fp_max(volume->span, box[dim + axis] - box[axis]);
     }
 }
 

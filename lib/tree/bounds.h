@@ -19,16 +19,7 @@ typedef struct {
     double span; /* the longest side of its box */
 } fp_volume;
 
-/* Two volumes that await a search. Their points are at least `distance` apart in truth. */
 typedef struct {
-    int32_t one;
-    int32_t other;
-    double distance;
-    double stretch; /* squared: the most extreme that they might hold */
-} fp_block;
-
-typedef struct {
-    fatpart_context *ctx;
     const fp_clusters *clusters;
     int32_t dim;
     int32_t count; /* of volumes; the last holds all points */
@@ -36,14 +27,11 @@ typedef struct {
     double *boxes; /* for each volume its low corner, then its high corner */
     int32_t *teeth;
     int32_t *paths; /* by the node at the head of a path: its volume */
-    fp_block *stack;
-    int64_t visits_left; /* searches count it down, for a caller who limits their work */
-    double progress;     /* what long searches report */
 } fp_bounds;
 
 /* The caller tests the arena. */
-void fp_bounds_reserve(fp_bounds *bounds, fatpart_context *ctx, fp_arena *arena,
-                       const fp_clusters *clusters, int32_t dim);
+void fp_bounds_reserve(fp_bounds *bounds, fp_arena *arena, const fp_clusters *clusters,
+                       int32_t dim);
 
 /* `places` has a row for each node of the clusters. Only the points' rows are read. */
 void fp_bounds_build(fp_bounds *bounds, const double *places);

@@ -28,7 +28,7 @@ static fatpart_status take_census(fatpart_context *ctx, const fatpart_ultrametri
         taken.meeting[slot] = fp_child_count(nodes, slot) == 1
                                   ? taken.meeting[nodes->first_child[slot]]
                                   : ultrametric->distance[slot];
-        smallest = taken.meeting[slot] > 0 ? fp_lesser(smallest, taken.meeting[slot]) : smallest;
+        smallest = taken.meeting[slot] > 0 ? fp_min(smallest, taken.meeting[slot]) : smallest;
     }
     if (taken.meeting[0] / smallest > LARGEST_SPREAD) {
         return FP_FAIL(ctx, FATPART_ERROR_PRECISION,
@@ -64,7 +64,7 @@ static void place_clusters(const fp_hierarchy *nodes, census taken, fp_clusters 
         out->distance[node] = 0;
         if (taken.meeting[slot] > 0) {
             out->distance[node] = ldexp(taken.meeting[slot], -out->exponent);
-            out->smallest = fp_lesser(out->smallest, out->distance[node]);
+            out->smallest = fp_min(out->smallest, out->distance[node]);
         } else {
             out->points++;
         }
@@ -132,7 +132,7 @@ double fp_clusters_lower_bound(const fp_clusters *clusters, int32_t dim, double 
     double bound = 1;
     for (int32_t node = 0; node < clusters->count; node++) {
         if (!fp_is_point(clusters, node)) {
-            bound = fp_greater(bound, 2 * radius[node] / clusters->distance[node] - 1);
+            bound = fp_max(bound, 2 * radius[node] / clusters->distance[node] - 1);
         }
     }
     return bound;

@@ -14,21 +14,22 @@ void fp_contest_reserve(fp_contest *contest, fatpart_context *ctx, fp_arena *are
     *contest = (fp_contest){.ctx = ctx, .clusters = clusters, .dim = dim, .distortion = HUGE_VAL};
     contest->entry = fp_arena_zeroed(arena, (size_t)clusters->count, (size_t)dim * sizeof(double));
     contest->best = fp_arena_array(arena, (size_t)clusters->count, (size_t)dim * sizeof(double));
-    fp_bounds_reserve(&contest->bounds, ctx, arena, clusters, dim);
+    fp_pair_finder_reserve(&contest->finder, ctx, arena, clusters, dim);
 }
 
-fatpart_status fp_contest_judge(fp_contest *contest, double progress)
+fatpart_status fp_contest_report(fp_contest *contest, double progress)
 {
-    progress = contest->stage_start + progress * (contest->stage_end - contest->stage_start);
-    fatpart_status status = fp_report_progress(contest->ctx, progress);
-    if (status != FATPART_OK) {
-        return status;
-    }
-    contest->bounds.progress = progress;
-    fp_bounds_build(&contest->bounds, contest->entry);
+    double length = contest->stage_end - contest->stage_start;
+    contest->finder.progress = contest->stage_start + fp_min(progress, 1) * length;
+    return fp_report_progress(contest->ctx, contest->finder.progress);
+}
+
+fatpart_status fp_contest_judge(fp_contest *contest)
+{
     fp_extremes found;
-    status = fp_find_extremes(&contest->bounds, contest->distortion, &found);
-    bool complete = status == FATPART_OK && contest->bounds.visits_left >= 0;
+    fatpart_status status =
+        fp_find_extremes(&contest->finder, contest->entry, contest->distortion, &found);
+    bool complete = status == FATPART_OK && !fp_search_gave_up(&contest->finder);
     if (complete && fp_distortion(&found) < contest->distortion * (1 - LEAST_GAIN)) {
         size_t numbers = (size_t)contest->clusters->count * (size_t)contest->dim;
         memcpy(contest->best, contest->entry, numbers * sizeof(double));

@@ -14,8 +14,8 @@ typedef struct {
     double *best;
     fp_extremes extremes; /* of the best */
     double distortion;    /* of the best; infinite until an entry keeps all points apart */
-    fp_bounds bounds;     /* over the last entry */
-    double stage_start;   /* the part of the call's progress that the running engine has */
+    fp_pair_finder finder;
+    double stage_start; /* the part of the call's progress that the running engine has */
     double stage_end;
 } fp_contest;
 
@@ -23,9 +23,11 @@ typedef struct {
 void fp_contest_reserve(fp_contest *contest, fatpart_context *ctx, fp_arena *arena,
                         const fp_clusters *clusters, int32_t dim);
 
-/* Reports the engine's `progress`, and copies the entry to `best` if it is better. An entry whose
- * search runs out of visits loses. */
-fatpart_status fp_contest_judge(fp_contest *contest, double progress);
+/* Reports how far the running engine is, from 0 to 1. */
+fatpart_status fp_contest_report(fp_contest *contest, double progress);
+
+/* Copies the entry to `best` if it is better. An entry whose search gives up loses. */
+fatpart_status fp_contest_judge(fp_contest *contest);
 
 /* Whether the best is so near the lower bound that nothing is left to gain. */
 bool fp_contest_is_won(const fp_contest *contest);

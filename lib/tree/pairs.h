@@ -1,42 +1,52 @@
 /* Finds the pairs of points that an embedding stretches least or most, without visiting the rest.
- * The stretch of a pair is its embedded distance over its true one. */
+ */
 #ifndef FP_TREE_PAIRS_H
 #define FP_TREE_PAIRS_H
 
 #include "tree/bounds.h"
+#include "tree/sweep.h"
 
-typedef enum { FP_NEAR, FP_FAR } fp_side;
-
-typedef struct {
-    int32_t one; /* nodes of the clusters */
-    int32_t other;
-    double distance; /* the true one */
-} fp_pair;
-
-typedef struct fp_search fp_search;
-
-struct fp_search {
-    fp_side side;
-    double limit; /* a squared stretch: only pairs below it or above it, by side, are of interest */
-    /* Two groups of points that together span less than this many times their true distance are
-     * represented by a single pair, which is nearly their most extreme. 0 for an exact search. */
-    double grain;
-    /* Told of each pair beyond the limit and of its squared stretch. It may tighten the limit. */
-    void (*found)(fp_search *search, fp_pair pair, double stretch);
-    void *user;
-};
-
-/* These end early, with part of their result, once `bounds->visits_left` is negative. The only
- * failure is cancellation. */
-fatpart_status fp_search_pairs(fp_bounds *bounds, fp_search *search);
+#define FP_UNLIMITED_VISITS (INT64_MAX / 2)
 
 typedef struct {
-    double stretch[2]; /* by side; both 1 if there is only one point */
-    fp_pair pair[2];
+    fatpart_context *ctx;
+    fp_bounds bounds;
+    struct fp_block *stack;
+    fp_sweep sweep;
+    bool may_sweep;    /* only in more than three dimensions */
+    bool sweeping;     /* set once a search of the bounds has cost more than a sweep would */
+    int64_t visits;    /* the work of all searches so far, in blocks opened */
+    int64_t allowance; /* the most visits that one search may take */
+    int64_t deadline;  /* the value of `visits` at which the running search gives up */
+    double progress;   /* what long searches report, so that they can be cancelled */
+} fp_pair_finder;
+
+/* The caller tests the arena. */
+void fp_pair_finder_reserve(fp_pair_finder *finder, fatpart_context *ctx, fp_arena *arena,
+                            const fp_clusters *clusters, int32_t dim);
+
+/* Sets the most visits that one search may take, and counts them from 0 again. */
+void fp_pair_finder_ration(fp_pair_finder *finder, int64_t allowance);
+
+/* Runs a search on each side over `places`, a row a node of which only the points' are read. The
+ * only failure is cancellation. A search that turns to sweeping may find some pairs twice. */
+fatpart_status fp_find_pairs(fp_pair_finder *finder, const double *places, fp_search *searches);
+
+/* Whether the last search was cut short by the allowance. */
+static inline bool fp_search_gave_up(const fp_pair_finder *finder)
+{
+    return !finder->sweeping && finder->visits > finder->deadline;
+}
+
+typedef struct {
+    double stretch[FP_SIDES]; /* both 1 if there is only one point */
+    fp_pair pair[FP_SIDES];
 } fp_extremes;
 
-/* The exact extremes, unless it becomes clear that the distortion is at least `hopeless`. */
-fatpart_status fp_find_extremes(fp_bounds *bounds, double hopeless, fp_extremes *out);
+/* Like fp_find_pairs(), for the exact extremes. It may also end early once it is clear that the
+ * distortion is above `hopeless`. */
+fatpart_status fp_find_extremes(fp_pair_finder *finder, const double *places, double hopeless,
+                                fp_extremes *out);
 
 /* Infinite if two points coincide. */
 double fp_distortion(const fp_extremes *extremes);

@@ -1,0 +1,167 @@
+/* Refinement: anneals the best embedding so far. A run minimises the strain of strain.h while its
+ * sharpness doubles: first soft enough for clusters to pass each other, at last all but the
+ * distortion itself. A large input gets one run. A small one gets many, each from the best, shaken.
+ *
+ * Work is counted, not timed, so that the result does not depend on the machine's load. */
+#include "engines/refined/refined.h"
+
+#include "base/random.h"
+#include "engines/refined/descent.h"
+#include "engines/refined/strain.h"
+
+/* The sharpness goes from 8 to 2,048. Softer gains nothing, and sharper under 0.3%. */
+enum { FIRST_SQUARINGS = 2, LAST_SQUARINGS = 10 };
+
+/* The budget at effort 1 in the plane, in units of about a nanosecond. Past LARGE points it grows
+ * more slowly than they do, and with the dimension it grows as the square root. */
+static const double BASE_WORK = 2e8;
+static const double WORK_A_POINT = 5e5;
+static const double LARGE = 1e4;
+static const double LARGE_EXPONENT = 0.7;
+
+/* With fewer searches than this in the budget, no run would get anywhere. */
+static const double FEWEST_SEARCHES = 10;
+
+/* A few points have only so many arrangements, and settle in few steps. */
+static const double RUNS_A_POINT = 20;
+static const double BASE_STEPS = 10;
+static const double STEPS_A_POINT = 0.5;
+
+/* Lengths in the units of the offsets. The first shake only breaks symmetries and reaches into
+ * unused dimensions; later ones are up to large enough to swap neighbours. */
+static const double FIRST_SHAKE = 0.3;
+static const double LARGEST_SHAKE = 6;
+static const double LONGEST_STEP = 0.5;
+
+/* The stride is the number of steps taken on one list of pairs. It falls when the next list takes
+ * back most of what they seemed to gain, and rises otherwise. */
+static const double MOST_TAKEN_BACK = 0.7;
+static const double STRIDE_FALL = 0.6;
+static const double STRIDE_RISE = 1.25;
+static const double LONGEST_STRIDE = 30;
+
+typedef struct {
+    fp_contest *contest;
+    fp_strain strain;
+    fp_descent descent;
+    uint64_t random;
+    double budget;
+    int64_t lists;
+    double stride;
+} refiner;
+
+static double visit_work(int32_t dim)
+{
+    return 14 + 2.0 * dim;
+}
+
+/* The weights are fitted to timings on x86-64. They need only be roughly in proportion. */
+static double work_done(const refiner *self)
+{
+    int32_t dim = self->contest->dim;
+    double nodes = self->contest->clusters->count;
+    return (double)self->contest->finder.visits * visit_work(dim) +
+           (double)self->lists * nodes * (30 + 10 * dim) +
+           (double)self->strain.terms_evaluated * (4 + 0.8 * dim) +
+           (double)self->strain.evaluations * (300 + 7 * nodes * dim);
+}
+
+static bool can_go_on(const refiner *self)
+{
+    return work_done(self) < self->budget && !fp_search_gave_up(&self->contest->finder) &&
+           !fp_contest_is_won(self->contest);
+}
+
+static void adapt_stride(refiner *self, double gained, double taken_back)
+{
+    self->stride = taken_back > MOST_TAKEN_BACK * gained
+                       ? fp_max(self->stride * STRIDE_FALL, 1)
+                       : fp_min(self->stride * STRIDE_RISE, LONGEST_STRIDE);
+}
+
+/* Descends at one sharpness, until the work done reaches `until` or there is no way down. */
+static fatpart_status settle(refiner *self, double until)
+{
+    fp_descent *descent = &self->descent;
+    double steps_left = BASE_STEPS + STEPS_A_POINT * self->contest->clusters->points;
+    double gained = 0;
+    do {
+        fatpart_status status = fp_contest_report(self->contest, work_done(self) / self->budget);
+        if (status == FATPART_OK) {
+            status = fp_strain_relist(&self->strain, descent->at);
+        }
+        if (status != FATPART_OK || fp_search_gave_up(&self->contest->finder)) {
+            return status;
+        }
+        self->lists++;
+        double expected = descent->value;
+        fp_descent_resume(descent);
+        double start = descent->value;
+        if (gained > 0) {
+            adapt_stride(self, gained, start - expected);
+        }
+        for (int32_t step = 1; step <= self->stride; step++) {
+            if (!fp_descent_step(descent, LONGEST_STEP)) {
+                fp_descent_resume(descent); /* back from the last trial */
+                return FATPART_OK;
+            }
+        }
+        steps_left -= floor(self->stride);
+        gained = start - descent->value;
+    } while (steps_left > 0 && work_done(self) < until);
+    return FATPART_OK;
+}
+
+static void start_run(refiner *self, double shake)
+{
+    size_t dim = (size_t)self->contest->dim;
+    fp_strain_start(&self->strain, self->descent.at);
+    for (size_t i = dim; i < (size_t)self->contest->clusters->count * dim; i++) {
+        self->descent.at[i] += shake * (fp_random_unit(&self->random) - 0.5);
+    }
+    self->descent.remembered = 0;
+    self->stride = 1;
+}
+
+/* The soft stages decide the arrangement, so they get more than an equal share of the work. */
+static fatpart_status run(refiner *self, double shake)
+{
+    fp_contest *contest = self->contest;
+    start_run(self, shake);
+    fatpart_status status = FATPART_OK;
+    for (int32_t squarings = FIRST_SQUARINGS;
+         squarings <= LAST_SQUARINGS && status == FATPART_OK && can_go_on(self); squarings++) {
+        double share = 3.0 / (3 + 2 * (LAST_SQUARINGS - squarings));
+        self->strain.squarings = squarings;
+        status = settle(self, work_done(self) + share * (self->budget - work_done(self)));
+        if (status == FATPART_OK && !fp_search_gave_up(&contest->finder) &&
+            fp_strain_distortion(&self->strain) < contest->distortion) {
+            status = fp_contest_judge(contest);
+        }
+    }
+    return status;
+}
+
+fatpart_status fp_refine(fp_contest *contest, const fatpart_options *options)
+{
+    int32_t dim = contest->dim;
+    double points = contest->clusters->points;
+    double counted = fp_min(points, LARGE * pow(points / LARGE, LARGE_EXPONENT));
+    refiner self = {.contest = contest, .random = options->seed};
+    self.budget = options->effort * sqrt(dim / 2.0) * (BASE_WORK + WORK_A_POINT * counted);
+    fp_pair_finder_ration(&contest->finder,
+                          (int64_t)(self.budget / FEWEST_SEARCHES / visit_work(dim)));
+
+    fp_arena scratch = fp_arena_make(&contest->ctx->allocator);
+    fp_strain_reserve(&self.strain, &scratch, contest);
+    fp_descent_reserve(&self.descent, &scratch, (size_t)contest->clusters->count * (size_t)dim,
+                       fp_strain_evaluate, &self.strain);
+    fatpart_status status = scratch.failed ? fp_fail_memory(contest->ctx) : run(&self, FIRST_SHAKE);
+    double runs = options->effort * RUNS_A_POINT * points;
+    for (int64_t done = 1; (double)done < runs && status == FATPART_OK && can_go_on(&self);
+         done++) {
+        status = run(&self, LARGEST_SHAKE * fp_random_unit(&self.random) / sqrt(dim));
+    }
+    fp_arena_release(&scratch);
+    return status;
+}

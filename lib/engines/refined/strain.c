@@ -1,0 +1,269 @@
+#include "engines/refined/strain.h"
+
+#include "base/sort.h"
+
+#include <string.h>
+
+struct fp_term {
+    int32_t one;
+    int32_t other;
+    double factor; /* turns their squared distance into their squared stretch */
+};
+
+/* How far from the extreme a listed pair may be, as a logarithm of stretch. A pair DEPTH / p away
+ * weighs exp(-DEPTH) of the worst, and SKIN is room to move. The near side is listed deeper, since
+ * its many small contacts bear little each. All were tuned on real and synthetic trees. */
+static const double DEPTH[FP_SIDES] = {8, 4};
+static const double WIDEST[FP_SIDES] = {0.7, 0.6};
+static const double SKIN = 0.04;
+
+/* Pairs whose stretches differ by less than GRAIN / p pull alike, so one may stand for them all. */
+static const double GRAIN = 2;
+static const double COARSEST_GRAIN = 0.15;
+
+/* A weight of exp(-NEGLIGIBLE) adds nothing, and far smaller ones would be slow subnormals. */
+static const double NEGLIGIBLE = 30;
+
+/* Far below any true distance, yet its fourth power is a normal double. */
+static const double CLOSEST = 1e-50;
+
+enum {
+    /* In the plane a list needs about 10 terms a point, and in space 30. Very large inputs make do
+     * with fewer, to save memory. */
+    TERMS_A_POINT = 32,
+    FEWEST_TERMS_A_POINT = 8,
+    AMPLE_TERMS = 1 << 22,
+    SPARE_TERMS = 1 << 14,
+    SAMPLE = 63 /* enough for a median that halves a full list roughly */
+};
+
+void fp_strain_reserve(fp_strain *strain, fp_arena *arena, fp_contest *contest)
+{
+    double points = contest->clusters->points;
+    double terms = fp_min(TERMS_A_POINT * points + SPARE_TERMS,
+                          fp_max(AMPLE_TERMS, FEWEST_TERMS_A_POINT * points));
+    *strain = (fp_strain){.contest = contest};
+    strain->units = FP_NEW(arena, double, contest->clusters->count);
+    for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
+        fp_shortlist *list = &strain->lists[side];
+        list->side = side;
+        list->capacity = (int32_t)fp_min(terms, INT32_MAX);
+        list->terms = FP_NEW(arena, struct fp_term, list->capacity);
+        list->severities = FP_NEW(arena, double, list->capacity);
+        list->weights = side == FP_NEAR ? FP_NEW(arena, double, list->capacity)
+                                        : strain->lists[FP_NEAR].weights;
+    }
+}
+
+/* An inner node starts at one of its points. The units are the steps of a Brownian motion down the
+ * tree, so that a long chain of nodes moves no more easily than one node in its place. */
+void fp_strain_start(fp_strain *strain, double *offsets)
+{
+    const fp_contest *contest = strain->contest;
+    const fp_clusters *clusters = contest->clusters;
+    int32_t dim = contest->dim;
+    for (int32_t node = clusters->count - 1; node >= 0; node--) {
+        const double *place = fp_is_point(clusters, node)
+                                  ? FP_ROW(contest->best, node, dim)
+                                  : FP_ROW(contest->entry, clusters->heavy[node], dim);
+        memcpy(FP_ROW(contest->entry, node, dim), place, (size_t)dim * sizeof *place);
+    }
+    for (int32_t node = 1; node < clusters->count; node++) {
+        int32_t parent = clusters->parent[node];
+        double above = clusters->distance[parent];
+        double own = clusters->distance[node];
+        strain->units[node] = sqrt((above - own) * (above + own));
+        for (int32_t axis = 0; axis < dim; axis++) {
+            double offset =
+                FP_ROW(contest->entry, node, dim)[axis] - FP_ROW(contest->entry, parent, dim)[axis];
+            FP_ROW(offsets, node, dim)
+            [axis] = offset / (strain->units[node] * contest->extremes.stretch[FP_NEAR]);
+        }
+    }
+    strain->lists[FP_NEAR].worst = 1;
+    strain->lists[FP_FAR].worst = contest->distortion * contest->distortion;
+}
+
+static FP_ALWAYS_INLINE void place(const fp_strain *strain, const double *offsets, int32_t dim)
+{
+    const fp_clusters *clusters = strain->contest->clusters;
+    double *places = strain->contest->entry;
+    memset(places, 0, (size_t)dim * sizeof *places);
+    for (int32_t node = 1; node < clusters->count; node++) {
+        const double *above = FP_ROW(places, clusters->parent[node], dim);
+        for (int32_t axis = 0; axis < dim; axis++) {
+            FP_ROW(places, node, dim)
+            [axis] = above[axis] + strain->units[node] * FP_ROW(offsets, node, dim)[axis];
+        }
+    }
+}
+
+/* Turns a squared stretch into a severity, and back. */
+static double severity_of(fp_side side, double stretch)
+{
+    return side == FP_FAR ? stretch : 1 / stretch;
+}
+
+/* Drops the milder half of a list, and returns the severity from which it is complete. */
+static double thin_out(fp_shortlist *list)
+{
+    fp_keyed sample[SAMPLE];
+    fp_keyed spare[SAMPLE];
+    for (int32_t i = 0; i < SAMPLE; i++) {
+        sample[i] = (fp_keyed){list->severities[(ptrdiff_t)i * (list->count / SAMPLE)], i};
+    }
+    fp_sort(sample, spare, SAMPLE);
+    double median = sample[SAMPLE / 2].key;
+    int32_t kept = 0;
+    for (int32_t i = 0; i < list->count; i++) {
+        list->terms[kept] = list->terms[i];
+        list->severities[kept] = list->severities[i];
+        kept += list->severities[i] > median;
+    }
+    list->count = kept > 0 ? kept : 1;
+    return median;
+}
+
+static void add_term(fp_search *search, fp_pair pair, double stretch)
+{
+    fp_shortlist *list = search->user;
+    list->terms[list->count] =
+        (struct fp_term){pair.one, pair.other, 1 / (pair.distance * pair.distance)};
+    list->severities[list->count++] = severity_of(list->side, stretch);
+    if (list->count == list->capacity) {
+        search->limit = severity_of(list->side, thin_out(list));
+    }
+}
+
+/* The lists are measured from the worst of the last ones, not from the true extreme: a stray pair
+ * that those missed must not push all others out. */
+fatpart_status fp_strain_relist(fp_strain *strain, const double *offsets)
+{
+    fp_contest *contest = strain->contest;
+    place(strain, offsets, contest->dim);
+    double sharpness = ldexp(2, strain->squarings);
+    fp_search searches[FP_SIDES];
+    for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
+        fp_shortlist *list = &strain->lists[side];
+        double width = fp_min(DEPTH[side] / sharpness + SKIN, WIDEST[side]);
+        double grain = fp_min(GRAIN / sharpness, COARSEST_GRAIN);
+        list->count = 0;
+        searches[side] = (fp_search){severity_of(side, list->worst * exp(-2 * width)),
+                                     grain * sqrt(severity_of(side, list->worst)), add_term, list};
+    }
+    fatpart_status status = fp_find_pairs(&contest->finder, contest->entry, searches);
+    if (status != FATPART_OK ||
+        (strain->lists[FP_NEAR].count > 0 && strain->lists[FP_FAR].count > 0)) {
+        return status;
+    }
+    fp_extremes extremes;
+    status = fp_find_extremes(&contest->finder, contest->entry, HUGE_VAL, &extremes);
+    for (fp_side side = FP_NEAR; side < FP_SIDES && !fp_search_gave_up(&contest->finder); side++) {
+        add_term(&searches[side], extremes.pair[side],
+                 extremes.stretch[side] * extremes.stretch[side]);
+    }
+    return status;
+}
+
+static FP_ALWAYS_INLINE void find_severities(fp_shortlist *list, const double *places, int32_t dim)
+{
+    double worst = 0;
+    for (int32_t i = 0; i < list->count; i++) {
+        const double *one = FP_ROW(places, list->terms[i].one, dim);
+        const double *other = FP_ROW(places, list->terms[i].other, dim);
+        double squared = CLOSEST * CLOSEST; /* points that coincide are then merely very bad */
+        for (int32_t axis = 0; axis < dim; axis++) {
+            squared += (one[axis] - other[axis]) * (one[axis] - other[axis]);
+        }
+        double severity = severity_of(list->side, squared * list->terms[i].factor);
+        list->severities[i] = severity;
+        worst = fp_max(worst, severity);
+    }
+    list->worst = worst;
+}
+
+/* Raises each severity over the worst to half the sharpness, and returns the sum. */
+static double find_weights(const fp_shortlist *list, int32_t squarings)
+{
+    double *weights = list->weights;
+    double least = exp(-ldexp(NEGLIGIBLE, -squarings));
+    double scale = 1 / list->worst;
+    for (int32_t i = 0; i < list->count; i++) {
+        weights[i] = fp_max(list->severities[i] * scale, least);
+    }
+    for (int32_t round = 0; round < squarings; round++) {
+        for (int32_t i = 0; i < list->count; i++) {
+            weights[i] *= weights[i];
+        }
+    }
+    double sum = 0;
+    for (int32_t i = 0; i < list->count; i++) {
+        sum += weights[i];
+    }
+    return sum;
+}
+
+/* Returns one side's share of the value, and adds its gradient by the places to `forces`. */
+static FP_ALWAYS_INLINE double pull(fp_shortlist *list, int32_t squarings,
+                                    const double *restrict places, double *restrict forces,
+                                    int32_t dim)
+{
+    find_severities(list, places, dim);
+    double sum = find_weights(list, squarings);
+    double scale = (list->side == FP_FAR ? 1 : -1) / sum;
+    for (int32_t i = 0; i < list->count; i++) {
+        struct fp_term term = list->terms[i];
+        double severity = list->severities[i];
+        double tension = scale * list->weights[i] * term.factor *
+                         (list->side == FP_FAR ? 1 / severity : severity);
+        const double *one = FP_ROW(places, term.one, dim);
+        const double *other = FP_ROW(places, term.other, dim);
+        double *restrict on_one = FP_ROW(forces, term.one, dim);
+        double *restrict on_other = FP_ROW(forces, term.other, dim);
+        for (int32_t axis = 0; axis < dim; axis++) {
+            on_one[axis] += tension * (one[axis] - other[axis]);
+            on_other[axis] -= tension * (one[axis] - other[axis]);
+        }
+    }
+    return (log(list->worst) + ldexp(log(sum), -squarings)) / 2;
+}
+
+static FP_ALWAYS_INLINE double evaluate(fp_strain *strain, const double *offsets, double *gradient,
+                                        int32_t dim)
+{
+    const fp_clusters *clusters = strain->contest->clusters;
+    place(strain, offsets, dim);
+    memset(gradient, 0, (size_t)clusters->count * (size_t)dim * sizeof *gradient);
+    double value = 0;
+    for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
+        value +=
+            pull(&strain->lists[side], strain->squarings, strain->contest->entry, gradient, dim);
+        strain->terms_evaluated += strain->lists[side].count;
+    }
+    for (int32_t node = clusters->count - 1; node > 0; node--) {
+        double *own = FP_ROW(gradient, node, dim);
+        for (int32_t axis = 0; axis < dim; axis++) {
+            FP_ROW(gradient, clusters->parent[node], dim)[axis] += own[axis];
+            own[axis] *= strain->units[node];
+        }
+    }
+    memset(gradient, 0, (size_t)dim * sizeof *gradient); /* the root stays at the origin */
+    strain->evaluations++;
+    return value;
+}
+
+/* With a constant dimension the loops over the axes unroll. */
+double fp_strain_evaluate(void *strain, const double *offsets, double *gradient)
+{
+    fp_strain *self = strain;
+    int32_t dim = self->contest->dim;
+    if (dim == 2) {
+        return evaluate(self, offsets, gradient, 2);
+    }
+    return dim == 3 ? evaluate(self, offsets, gradient, 3) : evaluate(self, offsets, gradient, dim);
+}
+
+double fp_strain_distortion(const fp_strain *strain)
+{
+    return sqrt(strain->lists[FP_NEAR].worst * strain->lists[FP_FAR].worst);
+}
