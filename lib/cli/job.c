@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 /* Not in the library yet. */
-#define fatpart_read_partition(ctx, reader, out) FATPART_ERROR_ARGUMENT
 
 static bool report_target(const cli_job *job)
 {

@@ -4,15 +4,11 @@
 
 #include "io/write/escape.h"
 #include "io/write/writer.h"
+#include "layout/saved.h"
 
 #include <math.h>
 
 enum { FORMAT_VERSION = 1 };
-
-static const char *const CUT_NAMES[] = {
-    [FATPART_CUT_ANGULAR] = "angular", [FATPART_CUT_GREEDY] = "greedy",
-    [FATPART_CUT_BEST] = "best",       [FATPART_CUT_RANDOM] = "random",
-    [FATPART_CUT_RECT] = "rect",       [FATPART_CUT_SLACK] = "slack"};
 
 static const char *const EMBED_NAMES[] = {[FATPART_EMBED_PAPER] = "paper",
                                           [FATPART_EMBED_FAST] = "fast",
@@ -80,6 +76,31 @@ static void put_aspect_summary(fp_output *out, const fp_records *records)
     fp_print(out, ",\"mean_aspect\":%g,\"max_aspect\":%g", sum / cells, most);
 }
 
+/* These and the cuts are what fatpart_read_partition() needs beside the tree. */
+static void put_settings(fp_output *out, fp_saved_settings settings)
+{
+    fp_print(out, ",\"fresh_aspect\":%g", settings.fresh_aspect);
+    if (settings.method == FATPART_CUT_SLACK) {
+        fp_print(out, ",\"epsilon\":%g", settings.epsilon);
+    }
+    for (int32_t i = 0; i < settings.corners; i++) {
+        fp_put(out, i > 0 ? "," : ",\"container\":[");
+        fp_print(out, "[%g,%g]", settings.container[i].x, settings.container[i].y);
+    }
+    fp_put(out, "]");
+}
+
+static void put_cuts(fp_output *out, const fatpart_partition *partition, int32_t id)
+{
+    int32_t count = fp_saved_cut_count(partition, id);
+    for (int32_t i = 0; i < count; i++) {
+        fp_saved_cut cut = fp_saved_cut_of(partition, id, i);
+        fp_put(out, i > 0 ? "," : ",\"cuts\":[");
+        fp_print(out, "[%g,%g,%d,%d]", cut.heading.x, cut.heading.y, cut.parts[0], cut.parts[1]);
+    }
+    fp_put(out, count > 0 ? "]" : "");
+}
+
 void fp_json_partition(fp_output *out, const fatpart_partition *partition)
 {
     fp_records records = fp_partition_records(out, partition);
@@ -87,13 +108,15 @@ void fp_json_partition(fp_output *out, const fatpart_partition *partition)
         return;
     }
     open_document(out, "partition");
-    fp_print(out, ",\"method\":\"%s\"", CUT_NAMES[fatpart_partition_method(partition)]);
+    fp_print(out, ",\"method\":\"%s\"", fp_method_name(fatpart_partition_method(partition)));
     put_aspect_summary(out, &records);
+    put_settings(out, fp_saved_settings_of(partition));
     for (int32_t id = 0; fp_output_continues(out, id, records.count); id++) {
         open_node(out, &records, id);
         fp_put(out, ",\"polygon\":[");
         fp_put_json_pairs(out, records.xy, fp_record_cell(&records, partition, id));
         fp_put(out, "]");
+        put_cuts(out, partition, id);
     }
     close_nodes(out);
     close_document(out);

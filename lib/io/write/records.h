@@ -3,9 +3,10 @@
 #ifndef FP_IO_WRITE_RECORDS_H
 #define FP_IO_WRITE_RECORDS_H
 
+#include "base/space.h"
 #include "io/write/output.h"
 
-enum { FP_MAX_DIM = 64, FP_MAX_CELL_VERTICES = 4096 }; /* the limits that fatpart.h states */
+enum { FP_MAX_CELL_VERTICES = 4096 }; /* the limit that fatpart.h states */
 
 typedef struct {
     const fatpart_tree *tree;               /* either this, */
