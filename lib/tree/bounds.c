@@ -9,6 +9,8 @@ void fp_bounds_reserve(fp_bounds *bounds, fp_arena *arena, const fp_clusters *cl
     bounds->volumes = FP_NEW(arena, fp_volume, volumes);
     bounds->boxes = fp_arena_array(arena, volumes, 2 * (size_t)dim * sizeof(double));
     bounds->teeth = FP_NEW(arena, int32_t, clusters->points);
+    bounds->positions =
+        fp_arena_array(arena, (size_t)clusters->points, ((size_t)dim + 1) * sizeof(double));
     bounds->paths = FP_NEW(arena, int32_t, clusters->count);
 }
 
@@ -17,29 +19,54 @@ static double *box_of(const fp_bounds *bounds, int32_t volume)
     return FP_ROW(bounds->boxes, volume, 2 * bounds->dim);
 }
 
-/* Where a tooth lies along an axis. The one after the last of space is its distance. */
-static double position(const fp_bounds *bounds, int32_t tooth, int32_t axis)
+static double *position_of(const fp_bounds *bounds, int32_t i)
 {
-    if (axis == bounds->dim) {
-        return bounds->volumes[tooth].lowest;
-    }
-    const double *box = box_of(bounds, tooth);
-    return box[axis] + box[bounds->dim + axis];
+    return FP_ROW(bounds->positions, i, bounds->dim + 1);
 }
 
-/* Splits teeth at the middle of their widest axis, and returns the size of the first half. Extents
- * are relative: to the `reach` of the whole path in space, and to the distance itself. */
-static int32_t split(const fp_bounds *bounds, int32_t *teeth, int32_t count, double *reach)
+static void set_tooth(fp_bounds *bounds, int32_t i, int32_t tooth, double distance)
 {
-    int32_t widest = 0;
-    double width = 0;
-    double middle = 0;
+    const double *box = box_of(bounds, tooth);
+    double *position = position_of(bounds, i);
+    for (int32_t axis = 0; axis < bounds->dim; axis++) {
+        position[axis] = (box[axis] + box[bounds->dim + axis]) / 2;
+    }
+    position[bounds->dim] = bounds->volumes[tooth].lowest = bounds->volumes[tooth].highest =
+        distance;
+    bounds->teeth[i] = tooth;
+}
+
+static void swap_teeth(fp_bounds *bounds, int32_t i, int32_t j)
+{
+    int32_t tooth = bounds->teeth[i];
+    bounds->teeth[i] = bounds->teeth[j];
+    bounds->teeth[j] = tooth;
+    double *one = position_of(bounds, i);
+    double *other = position_of(bounds, j);
+    for (int32_t axis = 0; axis <= bounds->dim; axis++) {
+        double held = one[axis];
+        one[axis] = other[axis];
+        other[axis] = held;
+    }
+}
+
+typedef struct {
+    int32_t axis;
+    double middle;
+} divide;
+
+/* The middle of the widest axis of some teeth. Extents are relative: to the `reach` of the whole
+ * path in space, and to the distance itself. */
+static divide choose_divide(const fp_bounds *bounds, int32_t first, int32_t end, double *reach)
+{
+    divide chosen = {0, 0};
+    double widest = 0;
     for (int32_t axis = 0; axis <= bounds->dim; axis++) {
         double low = HUGE_VAL;
         double high = -HUGE_VAL;
-        for (int32_t i = 0; i < count; i++) {
-            low = fp_min(low, position(bounds, teeth[i], axis));
-            high = fp_max(high, position(bounds, teeth[i], axis));
+        for (int32_t i = first; i < end; i++) {
+            low = fp_min(low, position_of(bounds, i)[axis]);
+            high = fp_max(high, position_of(bounds, i)[axis]);
         }
         double extent = high - low;
         if (axis < bounds->dim) {
@@ -47,20 +74,30 @@ static int32_t split(const fp_bounds *bounds, int32_t *teeth, int32_t count, dou
         } else {
             extent *= *reach / high;
         }
-        if (extent > width) {
-            widest = axis;
-            width = extent;
-            middle = (low + high) / 2;
+        if (extent > widest) {
+            widest = extent;
+            chosen = (divide){axis, (low + high) / 2};
         }
     }
-    int32_t below = 0;
-    for (int32_t i = 0; i < count; i++) {
-        int32_t tooth = teeth[i];
-        teeth[i] = teeth[below];
-        teeth[below] = tooth;
-        below += position(bounds, tooth, widest) < middle;
+    return chosen;
+}
+
+/* Sorts some teeth into two halves, and returns where the second starts. */
+static int32_t split(fp_bounds *bounds, int32_t first, int32_t end, double *reach)
+{
+    if (end - first == 2) {
+        return first + 1;
     }
-    return below > 0 && below < count ? below : count / 2;
+    divide chosen = choose_divide(bounds, first, end, reach);
+    int32_t low = first;
+    for (int32_t high = end; low < high;) {
+        if (position_of(bounds, low)[chosen.axis] < chosen.middle) {
+            low++;
+        } else if (position_of(bounds, --high)[chosen.axis] < chosen.middle) {
+            swap_teeth(bounds, low++, high);
+        }
+    }
+    return low > first && low < end ? low : first + (end - first) / 2;
 }
 
 static void enclose_halves(fp_bounds *bounds, int32_t index)
@@ -92,10 +129,8 @@ static int32_t group_teeth(fp_bounds *bounds, int32_t count)
     bounds->volumes[whole] = (fp_volume){.first = 0, .second = count};
     for (int32_t index = whole; index >= oldest; index--) {
         fp_volume *group = &bounds->volumes[index];
-        int32_t size = group->second - group->first;
-        int32_t below =
-            size > 2 ? split(bounds, bounds->teeth + group->first, size, &group->span) : 1;
-        int32_t limits[] = {group->first, group->first + below, group->second};
+        int32_t middle = split(bounds, group->first, group->second, &group->span);
+        int32_t limits[] = {group->first, middle, group->second};
         int32_t halves[2];
         for (int half = 0; half < 2; half++) {
             halves[half] = bounds->teeth[limits[half]];
@@ -135,9 +170,7 @@ static int32_t add_path(fp_bounds *bounds, int32_t head, const double *places)
             bool point = fp_is_point(clusters, child);
             if (point || child != heavy) {
                 int32_t tooth = point ? add_point(bounds, child, places) : bounds->paths[child];
-                bounds->volumes[tooth].lowest = clusters->distance[node];
-                bounds->volumes[tooth].highest = clusters->distance[node];
-                bounds->teeth[count++] = tooth;
+                set_tooth(bounds, count++, tooth, clusters->distance[node]);
             }
         }
     }

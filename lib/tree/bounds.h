@@ -25,7 +25,9 @@ typedef struct {
     int32_t count; /* of volumes; the last holds all points */
     fp_volume *volumes;
     double *boxes; /* for each volume its low corner, then its high corner */
+    /* The path in hand: its teeth, and for each a row of its centre and its distance. */
     int32_t *teeth;
+    double *positions;
     int32_t *paths; /* by the node at the head of a path: its volume */
 } fp_bounds;
 
