@@ -1,7 +1,8 @@
 /* Writes a tree as raw arrays, so that every method of the benchmark starts from the same numbers:
  * all own weights as doubles, then all parents as 32-bit integers.
  *
- *     bench_tree KIND SIZE    a sample */
+ *     bench_tree KIND SIZE    a sample
+ *     bench_tree              standard input, in any format that the library reads */
 #include "fatpart_io.h"
 #include "support/samples.h"
 
@@ -9,6 +10,27 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+static int32_t read_stream(void *stream, void *buffer, size_t capacity, size_t *size)
+{
+    *size = fread(buffer, 1, capacity, stream);
+    return ferror(stream);
+}
+
+static fatpart_tree *read_input(void)
+{
+    fatpart_context *ctx = NULL;
+    fatpart_reader *reader = NULL;
+    fatpart_tree *tree = NULL;
+    if (fatpart_context_create(&ctx) ||
+        fatpart_reader_from_callback(ctx, read_stream, stdin, "input", &reader) ||
+        fatpart_read_tree(ctx, reader, &tree)) {
+        (void)fprintf(stderr, "%s\n", fatpart_context_error(ctx));
+    }
+    fatpart_reader_free(reader);
+    fatpart_context_free(ctx);
+    return tree;
+}
 
 static fatpart_tree *make_sample(const char *name, long size)
 {
@@ -36,7 +58,7 @@ static bool write_arrays(const fatpart_tree *tree)
 
 int main(int argc, char **argv)
 {
-    fatpart_tree *tree = argc == 3 ? make_sample(argv[1], strtol(argv[2], NULL, 10)) : NULL;
+    fatpart_tree *tree = argc == 3 ? make_sample(argv[1], strtol(argv[2], NULL, 10)) : read_input();
     bool written = tree && write_arrays(tree);
     fatpart_tree_free(tree);
     return written ? EXIT_SUCCESS : EXIT_FAILURE;

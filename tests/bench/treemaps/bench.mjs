@@ -6,7 +6,6 @@ import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { BYTES_A_NODE, readCells, readTree } from "./arrays.mjs";
 import { timeContender } from "./contender.mjs";
-import { saveListing } from "./listing.mjs";
 import { judge } from "./judge.mjs";
 
 /**
@@ -85,15 +84,12 @@ export class Bench {
      * @param {string} path
      */
     #saveTree(source, isFile, path) {
-        if (existsSync(source)) {
-            return saveListing(source, isFile, path);
-        }
         const program = join(this.#settings.programs, "bench_tree");
-        const script = isFile ? '"$0" <"$1"' : 'du -ab0 "$1/" | "$0"';
-        const [command, ...args] = existsSync(source)
-            ? ["sh", "-c", script, program, resolve(source)]
-            : [program, ...source.split(" ")];
-        if (command === program && args.length !== 2) {
+        let [command, ...args] = [program, ...source.split(" ")];
+        if (existsSync(source)) {
+            const script = isFile ? '"$0" <"$1"' : 'du -ab0 "$1/" | "$0"';
+            [command, ...args] = ["sh", "-c", script, program, resolve(source)];
+        } else if (args.length !== 2) {
             throw new Error(`"${source}" is no folder, file, or kind and size of a sample`);
         }
         const output = openSync(path, "w");

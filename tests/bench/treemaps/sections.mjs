@@ -9,7 +9,7 @@ import { OURS, figure, printRow } from "./bench.mjs";
  */
 
 const DATA = process.env.FATPART_TEST_DATA;
-const REAL_FILES = ["flare.json", "ncdu-node_modules.json"];
+const REAL_FILES = ["flare.json", "ncdu-node_modules.json", "perf-stacks.folded"];
 const ORDINARY = ["/usr/include", "/usr", "random 10000", "flat 1000", "zipf 10000"];
 const EXTREME = ["geometric 3000", "wild 2000", "lower-bound 32"];
 
