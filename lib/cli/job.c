@@ -9,8 +9,6 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Not in the library yet. */
-
 static bool report_target(const cli_job *job)
 {
     const char *name = job->settings.output ? job->settings.output : "standard output";

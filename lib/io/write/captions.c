@@ -115,7 +115,7 @@ static caption wrapped_caption(const subject *at, bool has_amount)
 {
     caption best = {.size = 0};
     caption text = {.has_amount = has_amount};
-    for (double ems = INFINITY; best.size < GOOD_ENOUGH * ideal_size(at->cell);) {
+    for (double ems = HUGE_VAL; best.size < GOOD_ENOUGH * ideal_size(at->cell);) {
         text.row_count = fp_line_wrap(&at->name, ems, text.rows, MOST_ROWS);
         if (text.row_count == 0) {
             break;

@@ -14,8 +14,9 @@ static const double MOST_CLADE_SHARE = 0.2;
 /* A node whose children are all leaves would fall apart into single dots. */
 static bool is_split(const fp_clades *clades, int32_t slot)
 {
-    return clades->leaves[slot] > MOST_CLADE_SHARE * clades->leaves[0] &&
-           clades->leaves[slot] > fp_child_count(&clades->nodes, slot);
+    int32_t children = fp_child_count(&clades->nodes, slot);
+    return clades->leaves[slot] > MOST_CLADE_SHARE * clades->leaves[0] && children > 0 &&
+           clades->leaves[slot] > children;
 }
 
 static void place_nodes(fp_clades *clades, const fatpart_embedding *embedding)

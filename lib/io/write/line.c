@@ -156,7 +156,7 @@ static bool is_ideograph(uint32_t code)
     return (code >= 0x3041 && code <= 0x9FFF) || (code >= 0x20000 && code <= 0x3FFFF);
 }
 
-/* After a space or a separator, before a file's extension or a camel's hump, and in Chinese and
+/* After a space or a separator, before a long extension or a camel's hump, and in Chinese and
  * Japanese anywhere. */
 static bool may_break_before(const fp_line *line, int32_t at)
 {
@@ -166,7 +166,8 @@ static bool may_break_before(const fp_line *line, int32_t at)
     if (before == ' ' || before == '/' || before == '-' || before == '_' || before == ':') {
         return code != before && at > 1;
     }
-    return (after_letter && (code == '.' || code == '(' || (code >= 'A' && code <= 'Z'))) ||
+    bool long_extension = code == '.' && line->count - at > FEWEST_KEPT;
+    return (after_letter && (long_extension || code == '(' || (code >= 'A' && code <= 'Z'))) ||
            is_ideograph(code);
 }
 

@@ -15,7 +15,8 @@ enum {
  * over many levels. Doubles span under 2,100 halvings of area, so 1,050 of size. */
 static const double MOST_ROOT_OF_HALVINGS = 33;
 
-static const double VERTEX_ERROR = 0x1p-12;
+/* Of half the frame: half a pixel in a view of 1,000. */
+static const double VERTEX_ERROR = 0x1p-10;
 
 /* In the coordinates of the node's shape. */
 typedef struct {

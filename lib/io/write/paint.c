@@ -59,6 +59,9 @@ static uint32_t branch_fill(const fp_scene *scene, fp_scene_cell *cell)
 static uint32_t ramp_fill(const fp_scene *scene, fp_scene_cell *cell, int32_t color)
 {
     cell->hue = FP_NEUTRAL_HUE;
+    if (cell->is_trunk && cell->level == 0) {
+        return branch_fill(scene, cell); /* it shows only as the ground between the branches */
+    }
     if (color == FATPART_COLOR_DEPTH) {
         return fp_ramp_color(cell->depth / fmax(scene->deepest, 1));
     }

@@ -57,7 +57,7 @@ static int32_t farthest_hue(const fp_branch *branches, const fp_keyed *largest, 
     const fp_branch *branch = &branches[largest[rank].item];
     double nearest[FP_HUE_COUNT];
     for (int32_t hue = 0; hue < FP_HUE_COUNT; hue++) {
-        nearest[hue] = INFINITY;
+        nearest[hue] = HUGE_VAL;
     }
     for (int32_t i = 0; i < rank; i++) {
         const fp_branch *other = &branches[largest[i].item];

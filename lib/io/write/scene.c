@@ -6,7 +6,7 @@
 #include <math.h>
 
 enum {
-    MOST_CELLS = 50000, /* a megapixel: a browser opens this many in about a second */
+    MOST_CELLS = 40000, /* a megapixel: about 6 MB, which a browser still opens at once */
     NESTED_LEVELS = 32, /* below, a node is drawn only if its children leave some of it to see */
     PADDED_LEVELS = 3
 };

@@ -24,8 +24,8 @@ typedef struct {
 static bool row_interval(const search *s, double y, double *least, double *most)
 {
     const double *xy = s->space->xy;
-    *least = -INFINITY;
-    *most = INFINITY;
+    *least = -HUGE_VAL;
+    *most = HUGE_VAL;
     for (size_t i = 0, last = s->space->count - 1; i < s->space->count; last = i++) {
         double inward_x = xy[2 * i + 1] - xy[2 * last + 1];
         double inward_y = xy[2 * last] - xy[2 * i];
@@ -78,9 +78,9 @@ static void search_row(search *s, double y)
 bool fp_find_spot(const fp_space *space, double width, double height, const double *wish,
                   fp_rect *spot)
 {
-    search s = {space, width / 2 + CLEARANCE, height / 2 + CLEARANCE, wish, {0, 0}, INFINITY};
-    double top = INFINITY;
-    double bottom = -INFINITY;
+    search s = {space, width / 2 + CLEARANCE, height / 2 + CLEARANCE, wish, {0, 0}, HUGE_VAL};
+    double top = HUGE_VAL;
+    double bottom = -HUGE_VAL;
     for (size_t i = 0; i < space->count; i++) {
         top = fmin(top, space->xy[2 * i + 1] + s.half_height);
         bottom = fmax(bottom, space->xy[2 * i + 1] - s.half_height);

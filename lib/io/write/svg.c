@@ -15,6 +15,7 @@ enum {
     MARGIN = 10,
     HEADING_HEIGHT = 28,
     HEADING_GAP = 10,
+    LEAST_TITLE_ROOM = 200,
     TITLE_SIZE = 17,
     REMARK_SIZE = 13
 };
@@ -127,7 +128,7 @@ void fp_svg_text(fp_output *out, const fp_line *line, double x, double y, double
     fp_put(out, "</text>");
 }
 
-/* When both are long, the title and the remark each get half. */
+/* The title gives way to the remark, but keeps room for a few words. */
 void fp_svg_heading(fp_output *out, const fp_sheet *sheet, const char *title, const char *remark)
 {
     const fp_rect *free = &sheet->heading;
@@ -137,8 +138,9 @@ void fp_svg_heading(fp_output *out, const fp_sheet *sheet, const char *title, co
     }
     fp_line first = fp_line_make(title, true);
     fp_line second = fp_line_make(remark, false);
-    double kept = fmin(fp_line_room(&second) * REMARK_SIZE, room / 2);
-    (void)fp_line_shorten(&first, (room - kept) / TITLE_SIZE);
+    double title_room =
+        fmax(room - fp_line_room(&second) * REMARK_SIZE, fmin(room, LEAST_TITLE_ROOM));
+    (void)fp_line_shorten(&first, title_room / TITLE_SIZE);
     (void)fp_line_shorten(&second, (room - fp_line_room(&first) * TITLE_SIZE) / REMARK_SIZE);
     fp_print(out,
              "<text x=\"%f\" y=\"%f\" text-anchor=\"start\"><tspan font-size=\"%d\" "

@@ -7,15 +7,22 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
-enum { TOOLTIP_LEVELS = 8, TOOLTIP_LABEL_BYTES = 200 };
+enum {
+    TOOLTIP_LEVELS = 8,
+    TOOLTIP_LABEL_BYTES = 200,
+    MANY_CELLS = 10000 /* beyond, tooltips that can hardly be aimed at are left out */
+};
 
 /* In pixels. */
 enum {
-    LEAST_TOOLTIP_SIDE = 3,
+    LEAST_TOOLTIP_SIDE = 5,
     LEAST_EDGED_SIDE = 4,
     LEAST_OUTLINED_SIDE = 10,
-    LEGEND_STEP = 36,
+    LEAST_SWATCH = 22,
+    MOST_SWATCH = 36,
+    LEGEND_NAME_WIDTH = 42,
     LEGEND_TEXT_SIZE = 10
 };
 
@@ -73,7 +80,7 @@ static void put_cells(fp_output *out, const fp_scene *scene)
             fp_print(out, " stroke=\"#%x\"", dark ? FP_WHITE : FP_HUES[cell->hue].deep);
         }
         put_path_data(out, scene, cell);
-        if (cell->side < LEAST_TOOLTIP_SIDE) {
+        if (cell->side < LEAST_TOOLTIP_SIDE && scene->count > MANY_CELLS) {
             fp_put(out, "/>\n");
             continue;
         }
@@ -116,7 +123,7 @@ static void put_legend(fp_output *out, fp_scene *scene)
     bool by_depth = out->writer->color == FATPART_COLOR_DEPTH;
     int32_t count = (int32_t)FP_COUNT_OF(ASPECTS);
     count = by_depth && scene->deepest < count ? scene->deepest + 1 : count;
-    double step = fmin(LEGEND_STEP, (free->right - free->left) / (count + 2));
+    double step = fmin(fmax((free->right - free->left) / 2 / count, LEAST_SWATCH), MOST_SWATCH);
     double y = (free->top + free->bottom) / 2;
     free->right -= count * step;
     for (int32_t i = 0; i < count; i++) {
@@ -132,20 +139,36 @@ static void put_legend(fp_output *out, fp_scene *scene)
         put_legend_text(out, fp_amount(value, FATPART_UNIT_NONE).text, x + step / 2, y);
         fp_put(out, "</g>\n");
     }
-    free->right -= LEGEND_STEP + LEGEND_TEXT_SIZE;
-    put_legend_text(out, by_depth ? "depth" : "aspect",
-                    free->right + (LEGEND_STEP + LEGEND_TEXT_SIZE) / 2.0, y);
+    free->right -= LEGEND_NAME_WIDTH;
+    put_legend_text(out, by_depth ? "depth" : "aspect", free->right + LEGEND_NAME_WIDTH / 2.0, y);
+}
+
+/* The total, and how much detail was left out, if any was. */
+static fp_phrase remark_on(const fp_scene *scene, int32_t unit)
+{
+    const fatpart_tree *tree = scene->tree;
+    int32_t cells = 0;
+    for (int32_t slot = 0; slot < tree->nodes.count; slot++) {
+        cells += tree->total[slot] > 0;
+    }
+    fp_phrase remark = fp_amount(tree->total[0], unit);
+    size_t used = strlen(remark.text);
+    if (cells > scene->count) {
+        (void)snprintf(remark.text + used, sizeof remark.text - used, "; %.16s small %s merged",
+                       fp_amount(cells - scene->count, FATPART_UNIT_NONE).text,
+                       cells - scene->count > 1 ? "cells" : "cell");
+    }
+    return remark;
 }
 
 static void put_heading(fp_output *out, fp_scene *scene)
 {
-    const fatpart_tree *tree = scene->tree;
     if (out->writer->color != FATPART_COLOR_BRANCH && scene->sheet.heading.right > 0) {
         put_legend(out, scene);
     }
-    fp_svg_heading(out, &scene->sheet,
-                   fp_title(out->writer, fatpart_tree_label(tree, scene->cells[0].id)),
-                   fp_amount(tree->total[0], out->writer->unit).text);
+    const char *root_label = fatpart_tree_label(scene->tree, scene->cells[0].id);
+    fp_svg_heading(out, &scene->sheet, fp_title(out->writer, root_label),
+                   remark_on(scene, out->writer->unit).text);
 }
 
 void fp_svg_partition(fp_output *out, const fatpart_partition *partition)

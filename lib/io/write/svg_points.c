@@ -57,10 +57,10 @@ static fp_rect box_round(double x, double y, double width, double height)
     return (fp_rect){x - width / 2, y - height / 2, x + width / 2, y + height / 2};
 }
 
-static bool is_on_sheet(const plot *p, fp_rect box)
+static bool is_free(const plot *p, fp_rect box)
 {
     return box.left >= 0 && box.right <= p->sheet.width && box.top >= p->sheet.heading.bottom &&
-           box.bottom <= p->sheet.height;
+           box.bottom <= p->sheet.height && !visit(p, box, false);
 }
 
 static bool is_leaf(const plot *p, int32_t slot)
@@ -127,25 +127,22 @@ static bool is_named(const fp_clades *clades, int32_t slot)
     return label[strspn(label, "0123456789./")] != '\0';
 }
 
-/* A tab for each large clade that has a name. It may cover dots, but not another tab. */
-static void put_clade_tabs(fp_output *out, const plot *p)
+/* Tries the middle of the clade, and then just above and below it. */
+static void put_clade_tab(fp_output *out, const plot *p, int32_t slot)
 {
-    const fp_clades *clades = &p->clades;
-    for (int32_t slot = 1; slot < clades->nodes.count; slot++) {
-        if (clades->leaves[slot] <
-                fmax(LEAST_NAMED_SHARE * clades->leaves[0], FEWEST_NAMED_LEAVES) ||
-            clades->hues[slot] == FP_NEUTRAL_HUE || !is_named(clades, slot)) {
-            continue;
-        }
-        uint32_t deep = FP_HUES[clades->hues[slot]].deep;
-        fp_tab tab = {
-            fp_line_make(fp_clades_label(clades, slot), true), {.count = 0}, 11, deep, deep};
-        (void)fp_line_shorten(&tab.name, MOST_NAME_EMS);
-        const double *at = fp_clades_point(clades, slot);
-        fp_rect place = box_round(at[0], at[1], fp_tab_width(&tab), fp_tab_height(&tab));
-        if (is_on_sheet(p, place) && !visit(p, place, false)) {
+    static const double SHIFTS[] = {0, -1, 1};
+    uint32_t deep = FP_HUES[p->clades.hues[slot]].deep;
+    fp_tab tab = {
+        fp_line_make(fp_clades_label(&p->clades, slot), true), {.count = 0}, 11, deep, deep};
+    (void)fp_line_shorten(&tab.name, MOST_NAME_EMS);
+    const double *at = fp_clades_point(&p->clades, slot);
+    for (size_t i = 0; i < FP_COUNT_OF(SHIFTS); i++) {
+        double y = at[1] + SHIFTS[i] * 2 * fp_tab_height(&tab);
+        fp_rect place = box_round(at[0], y, fp_tab_width(&tab), fp_tab_height(&tab));
+        if (is_free(p, place)) {
             (void)visit(p, place, true);
-            fp_svg_tab(out, &tab, clades->nodes.id[slot], place);
+            fp_svg_tab(out, &tab, p->clades.nodes.id[slot], place);
+            return;
         }
     }
 }
@@ -165,13 +162,16 @@ static void put_name(fp_output *out, const plot *p, int32_t slot, double size)
     const double *at = fp_clades_point(&p->clades, slot);
     double width = fp_line_room(&name) * size;
     double gap = p->radius + 1.01 * p->grid_step;
-    const double shifts[][2] = {
-        {0, gap + size / 2}, {0, -gap - size / 2}, {gap + width / 2, 0}, {-gap - width / 2, 0}};
+    double inward = fmin(fmax(at[0], width / 2 + 1), p->sheet.width - width / 2 - 1) - at[0];
+    const double shifts[][2] = {{inward, gap + size / 2},
+                                {inward, -gap - size / 2},
+                                {gap + width / 2, 0},
+                                {-gap - width / 2, 0}};
     for (size_t side = 0; side < FP_COUNT_OF(shifts) && width > 0; side++) {
         double x = at[0] + shifts[side][0];
         double y = at[1] + shifts[side][1];
         fp_rect place = box_round(x, y, width, size);
-        if (is_on_sheet(p, place) && !visit(p, place, false)) {
+        if (is_free(p, place)) {
             reserve_name(p, x, y, width, size);
             fp_print(out, "<g data-for=\"%d\" fill=\"#%x\">", p->clades.nodes.id[slot],
                      FP_HUES[p->clades.hues[slot]].deep);
@@ -204,18 +204,27 @@ static void put_scale_bar(fp_output *out, fp_sheet *sheet)
     fp_put(out, "</g>\n");
 }
 
+/* In a crowd, the tab of a clade may cover dots: it would find no place otherwise. */
 static void put_names(fp_output *out, const plot *p)
 {
     const fp_clades *clades = &p->clades;
+    int32_t leaves = clades->leaves[0];
     fp_put(out, "<g pointer-events=\"none\">\n");
-    memset(p->taken, 0, GRID_CELLS * sizeof *p->taken);
-    put_clade_tabs(out, p);
+    if (leaves > FEW_LEAVES) {
+        memset(p->taken, 0, GRID_CELLS * sizeof *p->taken);
+    }
+    for (int32_t slot = 1; slot < clades->nodes.count; slot++) {
+        if (clades->leaves[slot] >= fmax(LEAST_NAMED_SHARE * leaves, FEWEST_NAMED_LEAVES) &&
+            clades->hues[slot] != FP_NEUTRAL_HUE && is_named(clades, slot)) {
+            put_clade_tab(out, p, slot);
+        }
+    }
     for (int32_t slot = 0; slot < clades->nodes.count; slot++) {
         (void)visit(p, dot_box(p, slot), is_leaf(p, slot));
     }
-    for (int32_t slot = 0; slot < clades->nodes.count && clades->leaves[0] <= MOST_DOTS; slot++) {
+    for (int32_t slot = 0; slot < clades->nodes.count && leaves <= MOST_DOTS; slot++) {
         if (is_leaf(p, slot)) {
-            put_name(out, p, slot, clades->leaves[0] <= FEW_LEAVES / 4 ? 12 : 9.5);
+            put_name(out, p, slot, leaves <= FEW_LEAVES / 4 ? 12 : 9.5);
         }
     }
     fp_put(out, "</g>\n");
@@ -234,7 +243,7 @@ void fp_svg_embedding(fp_output *out, const fatpart_embedding *embedding)
     fp_sheet_project(&p.sheet, p.clades.xy, (size_t)count);
     p.grid_step = fmax(p.sheet.width, p.sheet.height) / GRID_SIDE;
     double spacing = sqrt(p.sheet.width * p.sheet.height / fmin(p.clades.leaves[0], MOST_DOTS));
-    p.radius = fmin(0.8 + 0.13 * spacing, 6);
+    p.radius = fmin(0.7 + 0.08 * spacing, 5);
     fp_svg_open(out, &p.sheet);
     put_scale_bar(out, &p.sheet);
     fp_svg_heading(out, &p.sheet, fp_title(out->writer, fp_clades_label(&p.clades, 0)),

@@ -23,7 +23,7 @@ const MOST_PADDING_SHARE = 0.12;
 const packed = byId("cells").textContent ?? "";
 const lineStarts = new Uint32Array(nodeCount + 1);
 for (let node = 0; node < nodeCount; node++) {
-  lineStarts[node + 1] = packed.indexOf("\n", lineStarts[node]) + 1;
+    lineStarts[node + 1] = packed.indexOf("\n", lineStarts[node]) + 1;
 }
 
 /**
@@ -32,11 +32,11 @@ for (let node = 0; node < nodeCount; node++) {
  * @param {number} digits
  */
 function unpack(at, digits) {
-  let value = 0;
-  for (let i = 0; i < digits; i++) {
-    value = 64 * value + packed.charCodeAt(at + i) - 63;
-  }
-  return value / ((1 << (6 * digits)) - 1);
+    let value = 0;
+    for (let i = 0; i < digits; i++) {
+        value = 64 * value + packed.charCodeAt(at + i) - 63;
+    }
+    return value / ((1 << (6 * digits)) - 1);
 }
 
 /**
@@ -44,12 +44,12 @@ function unpack(at, digits) {
  * @param {number} node
  */
 export function isWrapped(node) {
-  return node > 0 && weights[node] > WRAPPED_SHARE * weights[parents[node]];
+    return node > 0 && weights[node] > WRAPPED_SHARE * weights[parents[node]];
 }
 
 /** @param {number} node */
 export function isWrapper(node) {
-  return isWrapped(heaviestChild[node]);
+    return isWrapped(heaviestChild[node]);
 }
 
 /**
@@ -57,15 +57,15 @@ export function isWrapper(node) {
  * @param {Cell} cell
  */
 export function outlineOf(cell) {
-  const xy = [];
-  const end = lineStarts[cell.node + 1] - 1;
-  for (let at = lineStarts[cell.node] + 3 * PLACE_DIGITS; at < end; at += 2 * VERTEX_DIGITS) {
-    xy.push(
-      cell.x + cell.half * (2 * unpack(at, VERTEX_DIGITS) - 1),
-      cell.y - cell.half * (2 * unpack(at + VERTEX_DIGITS, VERTEX_DIGITS) - 1),
-    );
-  }
-  return xy;
+    const xy = [];
+    const end = lineStarts[cell.node + 1] - 1;
+    for (let at = lineStarts[cell.node] + 3 * PLACE_DIGITS; at < end; at += 2 * VERTEX_DIGITS) {
+        xy.push(
+            cell.x + cell.half * (2 * unpack(at, VERTEX_DIGITS) - 1),
+            cell.y - cell.half * (2 * unpack(at + VERTEX_DIGITS, VERTEX_DIGITS) - 1),
+        );
+    }
+    return xy;
 }
 
 /**
@@ -74,9 +74,9 @@ export function outlineOf(cell) {
  * @param {(x0: number, y0: number, x1: number, y1: number) => void} visit
  */
 export function forEachEdge(xy, visit) {
-  for (let i = 0, last = xy.length - 2; i < xy.length; last = i, i += 2) {
-    visit(xy[last], xy[last + 1], xy[i], xy[i + 1]);
-  }
+    for (let i = 0, last = xy.length - 2; i < xy.length; last = i, i += 2) {
+        visit(xy[last], xy[last + 1], xy[i], xy[i + 1]);
+    }
 }
 
 /**
@@ -84,26 +84,26 @@ export function forEachEdge(xy, visit) {
  * @param {number[]} xy
  */
 export function measure(xy) {
-  let [area, x, y] = [0, 0, 0];
-  forEachEdge(xy, (x0, y0, x1, y1) => {
-    const piece = ((x1 - xy[0]) * (y0 - xy[1]) - (x0 - xy[0]) * (y1 - xy[1])) / 2;
-    area += piece;
-    x += (piece * (xy[0] + x0 + x1)) / 3;
-    y += (piece * (xy[1] + y0 + y1)) / 3;
-  });
-  return area > 0 ? { area, x: x / area, y: y / area } : { area: 0, x: xy[0], y: xy[1] };
+    let [area, x, y] = [0, 0, 0];
+    forEachEdge(xy, (x0, y0, x1, y1) => {
+        const piece = ((x1 - xy[0]) * (y0 - xy[1]) - (x0 - xy[0]) * (y1 - xy[1])) / 2;
+        area += piece;
+        x += (piece * (xy[0] + x0 + x1)) / 3;
+        y += (piece * (xy[1] + y0 + y1)) / 3;
+    });
+    return area > 0 ? { area, x: x / area, y: y / area } : { area: 0, x: xy[0], y: xy[1] };
 }
 
 /** @param {number} node */
 export function aspectOf(node) {
-  const xy = outlineOf({ node, x: 0, y: 0, half: 1, level: 0 });
-  let diameter = 0;
-  for (let i = 0; i < xy.length; i += 2) {
-    for (let j = 0; j < i; j += 2) {
-      diameter = Math.max(diameter, Math.hypot(xy[i] - xy[j], xy[i + 1] - xy[j + 1]));
+    const xy = outlineOf({ node, x: 0, y: 0, half: 1, level: 0 });
+    let diameter = 0;
+    for (let i = 0; i < xy.length; i += 2) {
+        for (let j = 0; j < i; j += 2) {
+            diameter = Math.max(diameter, Math.hypot(xy[i] - xy[j], xy[i + 1] - xy[j + 1]));
+        }
     }
-  }
-  return diameter ** 2 / measure(xy).area;
+    return diameter ** 2 / measure(xy).area;
 }
 
 /**
@@ -114,11 +114,11 @@ export function aspectOf(node) {
  * @returns {Cell}
  */
 export function fillView(node, width, height) {
-  const margin = 12;
-  const cell = { node, x: 0, y: 0, half: 1, level: 0 };
-  const room = [width, height].map((side) => Math.max(side / 2 - margin, 1));
-  const half = Math.min(...outlineOf(cell).map((value, i) => room[i % 2] / Math.abs(value)));
-  return { ...cell, x: width / 2, y: height / 2, half };
+    const margin = 12;
+    const cell = { node, x: 0, y: 0, half: 1, level: 0 };
+    const room = [width, height].map((side) => Math.max(side / 2 - margin, 1));
+    const half = Math.min(...outlineOf(cell).map((value, i) => room[i % 2] / Math.abs(value)));
+    return { ...cell, x: width / 2, y: height / 2, half };
 }
 
 /**
@@ -126,12 +126,12 @@ export function fillView(node, width, height) {
  * @param {Cell} cell
  */
 function pad(cell) {
-  const { area, x, y } = measure(outlineOf(cell));
-  const inset = data.padding / (3 * cell.level - 2);
-  const kept = 1 - Math.min((2 * inset) / Math.sqrt(area), MOST_PADDING_SHARE);
-  cell.x = x + kept * (cell.x - x);
-  cell.y = y + kept * (cell.y - y);
-  cell.half *= kept;
+    const { area, x, y } = measure(outlineOf(cell));
+    const inset = data.padding / (3 * cell.level - 2);
+    const kept = 1 - Math.min((2 * inset) / Math.sqrt(area), MOST_PADDING_SHARE);
+    cell.x = x + kept * (cell.x - x);
+    cell.y = y + kept * (cell.y - y);
+    cell.half *= kept;
 }
 
 /**
@@ -141,19 +141,24 @@ function pad(cell) {
  * @returns {Cell}
  */
 export function childCell(parent, node) {
-  const at = lineStarts[node];
-  const halvings = (MOST_ROOT_OF_HALVINGS * unpack(at + 2 * PLACE_DIGITS, PLACE_DIGITS)) ** 2;
-  const cell = {
-    node,
-    x: parent.x + parent.half * (2 * unpack(at, PLACE_DIGITS) - 1),
-    y: parent.y - parent.half * (2 * unpack(at + PLACE_DIGITS, PLACE_DIGITS) - 1),
-    half: parent.half * Math.exp(-Math.LN2 * halvings),
-    level: parent.level + (isWrapped(node) ? 0 : 1),
-  };
-  if (cell.level > parent.level && cell.level <= PADDED_LEVELS && cell.half > 3 && data.padding > 0) {
-    pad(cell);
-  }
-  return cell;
+    const at = lineStarts[node];
+    const halvings = (MOST_ROOT_OF_HALVINGS * unpack(at + 2 * PLACE_DIGITS, PLACE_DIGITS)) ** 2;
+    const cell = {
+        node,
+        x: parent.x + parent.half * (2 * unpack(at, PLACE_DIGITS) - 1),
+        y: parent.y - parent.half * (2 * unpack(at + PLACE_DIGITS, PLACE_DIGITS) - 1),
+        half: parent.half * Math.exp(-Math.LN2 * halvings),
+        level: parent.level + (isWrapped(node) ? 0 : 1),
+    };
+    if (
+        cell.level > parent.level &&
+        cell.level <= PADDED_LEVELS &&
+        cell.half > 3 &&
+        data.padding > 0
+    ) {
+        pad(cell);
+    }
+    return cell;
 }
 
 /**
@@ -162,11 +167,11 @@ export function childCell(parent, node) {
  * @param {number} node
  */
 export function cellUnder(top, node) {
-  const path = [];
-  for (; depths[node] > depths[top.node]; node = parents[node]) {
-    path.push(node);
-  }
-  return node === top.node && weights[path[0]] !== 0 ? path.reduceRight(childCell, top) : null;
+    const path = [];
+    for (; depths[node] > depths[top.node]; node = parents[node]) {
+        path.push(node);
+    }
+    return node === top.node && weights[path[0]] !== 0 ? path.reduceRight(childCell, top) : null;
 }
 
 /**
@@ -175,11 +180,11 @@ export function cellUnder(top, node) {
  * @param {number} y
  */
 function contains(cell, x, y) {
-  let inside = Math.abs(x - cell.x) <= cell.half && Math.abs(y - cell.y) <= cell.half;
-  forEachEdge(inside ? outlineOf(cell) : [], (x0, y0, x1, y1) => {
-    inside &&= (x1 - x0) * (y - y0) <= (y1 - y0) * (x - x0);
-  });
-  return inside;
+    let inside = Math.abs(x - cell.x) <= cell.half && Math.abs(y - cell.y) <= cell.half;
+    forEachEdge(inside ? outlineOf(cell) : [], (x0, y0, x1, y1) => {
+        inside &&= (x1 - x0) * (y - y0) <= (y1 - y0) * (x - x0);
+    });
+    return inside;
 }
 
 /**
@@ -189,15 +194,15 @@ function contains(cell, x, y) {
  * @param {number} y
  */
 export function cellsAt(top, x, y) {
-  const cells = contains(top, x, y) ? [top] : [];
-  for (const parent of cells) {
-    for (let node = firstChild[parent.node]; node < firstChild[parent.node + 1]; node++) {
-      const cell = weights[node] > 0 ? childCell(parent, node) : null;
-      if (cell && contains(cell, x, y)) {
-        cells.push(cell);
-        break;
-      }
+    const cells = contains(top, x, y) ? [top] : [];
+    for (const parent of cells) {
+        for (let node = firstChild[parent.node]; node < firstChild[parent.node + 1]; node++) {
+            const cell = weights[node] > 0 ? childCell(parent, node) : null;
+            if (cell && contains(cell, x, y)) {
+                cells.push(cell);
+                break;
+            }
+        }
     }
-  }
-  return cells;
+    return cells;
 }

@@ -1,5 +1,5 @@
-/* The colours of a map. They follow lib/io/write/paint.c, but are chosen anew for each view, so that
- * the branches of whatever fills it get the hues. */
+/* The colours of a map. They follow lib/io/write/paint.c, but are chosen anew for each view, so
+ * that the branches of whatever fills it get the hues. */
 import { aspectOf } from "./cells.js";
 import { byId, element, figure } from "./text.js";
 import { data, depths, nodeCount } from "./tree.js";
@@ -20,19 +20,21 @@ const deepest = Math.max(depths[nodeCount - 1], 1);
  * @param {number} share
  */
 export function mix(from, to, share) {
-  const [one, other] = [parseInt(from.slice(1), 16), parseInt(to.slice(1), 16)];
-  let mixed = 1 << 24;
-  for (let shift = 0; shift < 24; shift += 8) {
-    const level = (1 - share) * ((one >> shift) & 255) + share * ((other >> shift) & 255);
-    mixed |= Math.round(level) << shift;
-  }
-  return `#${mixed.toString(16).slice(1)}`;
+    const [one, other] = [parseInt(from.slice(1), 16), parseInt(to.slice(1), 16)];
+    let mixed = 1 << 24;
+    for (let shift = 0; shift < 24; shift += 8) {
+        const level = (1 - share) * ((one >> shift) & 255) + share * ((other >> shift) & 255);
+        mixed |= Math.round(level) << shift;
+    }
+    return `#${mixed.toString(16).slice(1)}`;
 }
 
 /** @param {string} fill */
 export function inkOn(fill) {
-  const [red, green, blue] = [1, 3, 5].map((at) => (parseInt(fill.slice(at, at + 2), 16) / 255) ** 2);
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.22 ? "#14181f" : "#ffffff";
+    const [red, green, blue] = [1, 3, 5].map(
+        (at) => (parseInt(fill.slice(at, at + 2), 16) / 255) ** 2,
+    );
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.22 ? "#14181f" : "#ffffff";
 }
 
 /**
@@ -42,8 +44,8 @@ export function inkOn(fill) {
  * @param {boolean} isGroup
  */
 export function scatterTone(node, parentTone, isGroup) {
-  const scatter = 2 * ((node * GOLDEN_STEP) % 1) - 1;
-  return parentTone + (isGroup ? 0.7 : 0.2) * scatter * (1 - Math.abs(parentTone));
+    const scatter = 2 * ((node * GOLDEN_STEP) % 1) - 1;
+    return parentTone + (isGroup ? 0.7 : 0.2) * scatter * (1 - Math.abs(parentTone));
 }
 
 /**
@@ -51,35 +53,37 @@ export function scatterTone(node, parentTone, isGroup) {
  * @param {boolean} dark Whether the theme is, which dims every fill.
  */
 export function toneColor({ hue, tone, isGroup }, dark) {
-  const { fill, deep } = data.hues[hue];
-  const lightening = (LIGHTEST - DARKEST + tone * (LIGHTEST + DARKEST)) / 2 - (dark ? 0.2 : 0);
-  const toned = mix(fill, lightening > 0 ? "#ffffff" : deep, Math.abs(lightening));
-  return isGroup ? mix(toned, deep, GROUP_SHADE) : toned;
+    const { fill, deep } = data.hues[hue];
+    const lightening = (LIGHTEST - DARKEST + tone * (LIGHTEST + DARKEST)) / 2 - (dark ? 0.2 : 0);
+    const toned = mix(fill, lightening > 0 ? "#ffffff" : deep, Math.abs(lightening));
+    return isGroup ? mix(toned, deep, GROUP_SHADE) : toned;
 }
 
 /** @param {number} value A depth or an aspect. */
 function rampColor(value) {
-  const position = data.color === "depth" ? value / deepest : 1 - data.leastAspect / value;
-  const along = Math.max(position, 0) * (data.ramp.length - 1);
-  const stop = Math.min(Math.floor(along), data.ramp.length - 2);
-  return mix(data.ramp[stop], data.ramp[stop + 1], along - stop);
+    const position = data.color === "depth" ? value / deepest : 1 - data.leastAspect / value;
+    const along = Math.max(position, 0) * (data.ramp.length - 1);
+    const stop = Math.min(Math.floor(along), data.ramp.length - 2);
+    return mix(data.ramp[stop], data.ramp[stop + 1], along - stop);
 }
 
 /** @param {number} node */
 export function numberColor(node) {
-  return rampColor(data.color === "depth" ? depths[node] : aspectOf(node));
+    return rampColor(data.color === "depth" ? depths[node] : aspectOf(node));
 }
 
 export function fillLegend() {
-  const steps = Math.min(deepest, 6);
-  const levels = Array.from({ length: steps + 1 }, (_, i) => Math.round((i * deepest) / steps));
-  const swatches = (data.color === "depth" ? levels : [1.5, 2, 2.5, 3, 5, 10, 100]).map((value) => {
-    const swatch = element("span", figure(value));
-    swatch.style.background = rampColor(value);
-    swatch.style.color = inkOn(rampColor(value));
-    return swatch;
-  });
-  byId("legend").replaceChildren(element("span", data.color), ...swatches);
+    const steps = Math.min(deepest, 6);
+    const levels = Array.from({ length: steps + 1 }, (_, i) => Math.round((i * deepest) / steps));
+    const swatches = (data.color === "depth" ? levels : [1.5, 2, 2.5, 3, 5, 10, 100]).map(
+        (value) => {
+            const swatch = element("span", figure(value));
+            swatch.style.background = rampColor(value);
+            swatch.style.color = inkOn(rampColor(value));
+            return swatch;
+        },
+    );
+    byId("legend").replaceChildren(element("span", data.color), ...swatches);
 }
 
 /**
@@ -87,16 +91,16 @@ export function fillLegend() {
  * @param {{ node: number, x: number, y: number, side: number, hue: number }[]} branches
  */
 export function chooseHues(branches) {
-  const largest = branches.sort((one, other) => other.side - one.side).slice(0, PLACED_BRANCHES);
-  const first = largest.slice(0, HUE_COUNT).sort((one, other) => one.node - other.node);
-  first.forEach((branch, hue) => (branch.hue = hue));
-  for (let rank = HUE_COUNT; rank < largest.length; rank++) {
-    const branch = largest[rank];
-    const nearest = new Array(HUE_COUNT).fill(Infinity);
-    for (const other of largest.slice(0, rank)) {
-      const gap = Math.hypot(other.x - branch.x, other.y - branch.y) - other.side / 2;
-      nearest[other.hue] = Math.min(nearest[other.hue], gap);
+    const largest = branches.sort((one, other) => other.side - one.side).slice(0, PLACED_BRANCHES);
+    const first = largest.slice(0, HUE_COUNT).sort((one, other) => one.node - other.node);
+    first.forEach((branch, hue) => (branch.hue = hue));
+    for (let rank = HUE_COUNT; rank < largest.length; rank++) {
+        const branch = largest[rank];
+        const nearest = new Array(HUE_COUNT).fill(Infinity);
+        for (const other of largest.slice(0, rank)) {
+            const gap = Math.hypot(other.x - branch.x, other.y - branch.y) - other.side / 2;
+            nearest[other.hue] = Math.min(nearest[other.hue], gap);
+        }
+        branch.hue = nearest.indexOf(Math.max(...nearest));
     }
-    branch.hue = nearest.indexOf(Math.max(...nearest));
-  }
 }

@@ -14,13 +14,13 @@ const LEAST_DRAG = 4;
 
 /** @param {number} top */
 function leavesUnder(top) {
-  const nodes = [top];
-  for (const node of nodes) {
-    for (let child = firstChild[node]; child < firstChild[node + 1]; child++) {
-      nodes.push(child);
+    const nodes = [top];
+    for (const node of nodes) {
+        for (let child = firstChild[node]; child < firstChild[node + 1]; child++) {
+            nodes.push(child);
+        }
     }
-  }
-  return nodes.filter(isLeaf);
+    return nodes.filter(isLeaf);
 }
 
 /**
@@ -28,245 +28,277 @@ function leavesUnder(top) {
  * @param {number} node
  */
 function extentOf(node) {
-  const leaves = leavesUnder(node);
-  return [0, 1].map((axis) => {
-    const values = leaves.map((leaf) => data.xy[2 * leaf + axis]);
-    const least = values.reduce((one, other) => Math.min(one, other));
-    const most = values.reduce((one, other) => Math.max(one, other));
-    return { middle: least / 2 + most / 2, side: most - least };
-  });
+    const leaves = leavesUnder(node);
+    return [0, 1].map((axis) => {
+        const values = leaves.map((leaf) => data.xy[2 * leaf + axis]);
+        const least = values.reduce((one, other) => Math.min(one, other));
+        const most = values.reduce((one, other) => Math.max(one, other));
+        return { middle: least / 2 + most / 2, side: most - least };
+    });
 }
 
 class EmbeddingView {
-  trunkShare = 0.2;
-  stage = byId("stage");
-  pen = newPen(this.stage);
-  marker = newPen(this.stage);
-  /** @type {Camera} */
-  camera = this.cameraOn(0);
-  plot = new Plot(this.pen, this.camera);
-  leastScale = this.camera.scale / 8;
-  /** @type {Uint8Array | null} */
-  marks = null;
-  /** @type {Map<number, { x: number, y: number }>} */
-  pointers = new Map();
-  dragged = 0;
-  frame = 0;
-  /** @type {Shell} */
-  shell = new Shell(this);
+    trunkShare = 0.2;
+    stage = byId("stage");
+    pen = newPen(this.stage);
+    marker = newPen(this.stage);
+    /** @type {Camera} */
+    camera = this.cameraOn(0);
+    plot = new Plot(this.pen, this.camera);
+    leastScale = this.camera.scale / 8;
+    /** @type {Uint8Array | null} */
+    marks = null;
+    /** @type {Map<number, { x: number, y: number }>} */
+    pointers = new Map();
+    dragged = 0;
+    frame = 0;
+    /** @type {Shell} */
+    shell = new Shell(this);
 
-  start() {
-    const { stage } = this;
-    stage.append(this.pen.canvas, this.marker.canvas);
-    stage.style.cssText = "cursor: grab; touch-action: none";
-    stage.addEventListener("pointerdown", (event) => {
-      stage.setPointerCapture(event.pointerId);
-      this.pointers.set(event.pointerId, { x: event.offsetX, y: event.offsetY });
-      this.dragged = 0;
-    });
-    stage.addEventListener("lostpointercapture", (event) => this.pointers.delete(event.pointerId));
-    stage.addEventListener("pointerup", (event) => this.pointers.delete(event.pointerId));
-    stage.addEventListener("pointermove", (event) =>
-      this.pointers.has(event.pointerId) ? this.drag(event) : this.hover(event),
-    );
-    stage.addEventListener("pointerleave", (event) => this.shell.tell(-1, event));
-    stage.addEventListener("click", (event) => {
-      const dot = this.dragged < LEAST_DRAG && this.plot.dotNear(event.offsetX, event.offsetY);
-      return dot && this.shell.go(dot.node);
-    });
-    stage.addEventListener("wheel", (event) => this.turn(event), { passive: false });
-    addEventListener("keydown", (event) => this.press(event));
-    byId("keys").append(" ", element("kbd", "+"), element("kbd", "-"), "\u00a0zoom ", element("kbd", "Shift"), "\u00a0with arrows pans");
-    this.shell.start();
-  }
-
-  /** @param {PointerEvent} event */
-  drag(event) {
-    const last = /** @type {{ x: number, y: number }} */ (this.pointers.get(event.pointerId));
-    const other = [...this.pointers.values()].find((pointer) => pointer !== last);
-    const [x, y] = [event.offsetX, event.offsetY];
-    this.dragged += Math.hypot(x - last.x, y - last.y);
-    if (other) {
-      const factor = Math.hypot(x - other.x, y - other.y) / Math.hypot(last.x - other.x, last.y - other.y);
-      this.magnify(factor || 1, other.x, other.y);
-    } else {
-      this.pan(x - last.x, y - last.y);
+    start() {
+        const { stage } = this;
+        stage.append(this.pen.canvas, this.marker.canvas);
+        stage.style.cssText = "cursor: grab; touch-action: none";
+        stage.addEventListener("pointerdown", (event) => {
+            stage.setPointerCapture(event.pointerId);
+            this.pointers.set(event.pointerId, { x: event.offsetX, y: event.offsetY });
+            this.dragged = 0;
+        });
+        stage.addEventListener("lostpointercapture", (event) =>
+            this.pointers.delete(event.pointerId),
+        );
+        stage.addEventListener("pointerup", (event) => this.pointers.delete(event.pointerId));
+        stage.addEventListener("pointermove", (event) =>
+            this.pointers.has(event.pointerId) ? this.drag(event) : this.hover(event),
+        );
+        stage.addEventListener("pointerleave", (event) => this.shell.tell(-1, event));
+        stage.addEventListener("click", (event) => {
+            const dot =
+                this.dragged < LEAST_DRAG && this.plot.dotNear(event.offsetX, event.offsetY);
+            return dot && this.shell.go(dot.node);
+        });
+        stage.addEventListener("wheel", (event) => this.turn(event), { passive: false });
+        addEventListener("keydown", (event) => this.press(event));
+        byId("keys").append(
+            " ",
+            element("kbd", "+"),
+            element("kbd", "-"),
+            "\u00a0zoom ",
+            element("kbd", "Shift"),
+            "\u00a0with arrows pans",
+        );
+        this.shell.start();
     }
-    Object.assign(last, { x, y });
-  }
 
-  /** @param {PointerEvent} event */
-  hover(event) {
-    const node = this.plot.dotNear(event.offsetX, event.offsetY)?.node ?? -1;
-    this.point(node);
-    this.shell.tell(node, event);
-  }
-
-  /** @param {WheelEvent} event */
-  turn(event) {
-    event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-    this.magnify(2 ** (-pixels / 300), event.offsetX, event.offsetY);
-  }
-
-  /** @param {KeyboardEvent} event */
-  press(event) {
-    const [x, y] = [this.plot.width / 2, this.plot.height / 2];
-    /** @type {Record<string, number | undefined>} */
-    const zooms = { "+": KEY_ZOOM, "=": KEY_ZOOM, "-": 1 / KEY_ZOOM };
-    /** @type {Record<string, number[] | undefined>} */
-    const pans = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
-    const [factor, step] = [zooms[event.key], event.shiftKey ? pans[event.key] : undefined];
-    if ((factor || step) && event.target !== this.shell.field && !event.ctrlKey && !event.metaKey) {
-      event.preventDefault();
-      this.magnify(factor ?? 1, x, y);
-      this.pan(KEY_PAN * (step?.[0] ?? 0), KEY_PAN * (step?.[1] ?? 0));
+    /** @param {PointerEvent} event */
+    drag(event) {
+        const last = /** @type {{ x: number, y: number }} */ (this.pointers.get(event.pointerId));
+        const other = [...this.pointers.values()].find((pointer) => pointer !== last);
+        const [x, y] = [event.offsetX, event.offsetY];
+        this.dragged += Math.hypot(x - last.x, y - last.y);
+        if (other) {
+            const factor =
+                Math.hypot(x - other.x, y - other.y) /
+                Math.hypot(last.x - other.x, last.y - other.y);
+            this.magnify(factor || 1, other.x, other.y);
+        } else {
+            this.pan(x - last.x, y - last.y);
+        }
+        Object.assign(last, { x, y });
     }
-  }
 
-  /**
-   * @param {number} dx In pixels.
-   * @param {number} dy
-   */
-  pan(dx, dy) {
-    const { x, y, scale } = this.camera;
-    this.camera = { x: x - dx / scale, y: y + dy / scale, scale };
-    this.shell.tooltip.hidden = true;
-    this.schedule(() => this.draw());
-  }
-
-  /**
-   * Keeps the point at (x, y) in its place.
-   * @param {number} factor
-   * @param {number} x
-   * @param {number} y
-   */
-  magnify(factor, x, y) {
-    const [dx, dy] = [x - this.plot.width / 2, y - this.plot.height / 2];
-    const mostFactor = 1e18; /* doubles hold no more detail */
-    this.pan(-dx, -dy);
-    this.camera.scale = Math.min(Math.max(this.camera.scale * factor, this.leastScale), mostFactor * this.leastScale);
-    this.pan(dx, dy);
-  }
-
-  /** @param {FrameRequestCallback} work */
-  schedule(work) {
-    cancelAnimationFrame(this.frame);
-    this.stage.ariaBusy = "true";
-    this.frame = requestAnimationFrame((now) => {
-      this.stage.ariaBusy = "false";
-      work(now);
-    });
-  }
-
-  draw() {
-    this.plot = new Plot(this.pen, this.camera);
-    this.plot.draw(this.marks);
-    this.point(this.shell.focus > 0 && isLeaf(this.shell.focus) ? this.shell.focus : -1);
-  }
-
-  /**
-   * A single point is shown at the scale of its nearest relatives.
-   * @param {number} node
-   * @returns {Camera}
-   */
-  cameraOn(node) {
-    let family = node;
-    while (family > 0 && reaches[family] === 0) {
-      family = parents[family];
+    /** @param {PointerEvent} event */
+    hover(event) {
+        const node = this.plot.dotNear(event.offsetX, event.offsetY)?.node ?? -1;
+        this.point(node);
+        this.shell.tell(node, event);
     }
-    const [across, up] = extentOf(node);
-    const least = family === node ? 0 : 6 * reaches[family];
-    const scale = Math.min(
-      Math.max(this.stage.clientWidth - 2 * MARGIN, 1) / Math.max(across.side, least),
-      Math.max(this.stage.clientHeight - 2 * MARGIN, 1) / Math.max(up.side, least),
-    );
-    return { x: across.middle, y: up.middle, scale: Number.isFinite(scale) ? scale : 1 };
-  }
 
-  /** @param {number} node */
-  zoom(node) {
-    const [from, to] = [this.camera, this.cameraOn(node)];
-    const still = matchMedia("(prefers-reduced-motion: reduce)").matches || from.scale === to.scale;
-    const start = performance.now();
-    const step = () => {
-      const time = still ? 1 : Math.min((performance.now() - start) / FLIGHT_MILLISECONDS, 1);
-      const scale = from.scale * (to.scale / from.scale) ** (time * (2 - time));
-      const left = time < 1 ? (1 / scale - 1 / to.scale) / (1 / from.scale - 1 / to.scale) : 0;
-      this.camera = { x: to.x + left * (from.x - to.x), y: to.y + left * (from.y - to.y), scale };
-      this.draw();
-      if (time < 1) {
+    /** @param {WheelEvent} event */
+    turn(event) {
+        event.preventDefault();
+        const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+        this.magnify(2 ** (-pixels / 300), event.offsetX, event.offsetY);
+    }
+
+    /** @param {KeyboardEvent} event */
+    press(event) {
+        const [x, y] = [this.plot.width / 2, this.plot.height / 2];
+        /** @type {Record<string, number | undefined>} */
+        const zooms = { "+": KEY_ZOOM, "=": KEY_ZOOM, "-": 1 / KEY_ZOOM };
+        /** @type {Record<string, number[] | undefined>} */
+        const pans = {
+            ArrowLeft: [1, 0],
+            ArrowRight: [-1, 0],
+            ArrowUp: [0, 1],
+            ArrowDown: [0, -1],
+        };
+        const [factor, step] = [zooms[event.key], event.shiftKey ? pans[event.key] : undefined];
+        if (
+            (factor || step) &&
+            event.target !== this.shell.field &&
+            !event.ctrlKey &&
+            !event.metaKey
+        ) {
+            event.preventDefault();
+            this.magnify(factor ?? 1, x, y);
+            this.pan(KEY_PAN * (step?.[0] ?? 0), KEY_PAN * (step?.[1] ?? 0));
+        }
+    }
+
+    /**
+     * @param {number} dx In pixels.
+     * @param {number} dy
+     */
+    pan(dx, dy) {
+        const { x, y, scale } = this.camera;
+        this.camera = { x: x - dx / scale, y: y + dy / scale, scale };
+        this.shell.tooltip.hidden = true;
+        this.schedule(() => this.draw());
+    }
+
+    /**
+     * Keeps the point at (x, y) in its place.
+     * @param {number} factor
+     * @param {number} x
+     * @param {number} y
+     */
+    magnify(factor, x, y) {
+        const [dx, dy] = [x - this.plot.width / 2, y - this.plot.height / 2];
+        const mostFactor = 1e18; /* doubles hold no more detail */
+        this.pan(-dx, -dy);
+        this.camera.scale = Math.min(
+            Math.max(this.camera.scale * factor, this.leastScale),
+            mostFactor * this.leastScale,
+        );
+        this.pan(dx, dy);
+    }
+
+    /** @param {FrameRequestCallback} work */
+    schedule(work) {
+        cancelAnimationFrame(this.frame);
+        this.stage.ariaBusy = "true";
+        this.frame = requestAnimationFrame((now) => {
+            this.stage.ariaBusy = "false";
+            work(now);
+        });
+    }
+
+    draw() {
+        this.plot = new Plot(this.pen, this.camera);
+        this.plot.draw(this.marks);
+        this.point(this.shell.focus > 0 && isLeaf(this.shell.focus) ? this.shell.focus : -1);
+    }
+
+    /**
+     * A single point is shown at the scale of its nearest relatives.
+     * @param {number} node
+     * @returns {Camera}
+     */
+    cameraOn(node) {
+        let family = node;
+        while (family > 0 && reaches[family] === 0) {
+            family = parents[family];
+        }
+        const [across, up] = extentOf(node);
+        const least = family === node ? 0 : 6 * reaches[family];
+        const scale = Math.min(
+            Math.max(this.stage.clientWidth - 2 * MARGIN, 1) / Math.max(across.side, least),
+            Math.max(this.stage.clientHeight - 2 * MARGIN, 1) / Math.max(up.side, least),
+        );
+        return { x: across.middle, y: up.middle, scale: Number.isFinite(scale) ? scale : 1 };
+    }
+
+    /** @param {number} node */
+    zoom(node) {
+        const [from, to] = [this.camera, this.cameraOn(node)];
+        const still =
+            matchMedia("(prefers-reduced-motion: reduce)").matches || from.scale === to.scale;
+        const start = performance.now();
+        const step = () => {
+            const time = still ? 1 : Math.min((performance.now() - start) / FLIGHT_MILLISECONDS, 1);
+            const scale = from.scale * (to.scale / from.scale) ** (time * (2 - time));
+            const left =
+                time < 1 ? (1 / scale - 1 / to.scale) / (1 / from.scale - 1 / to.scale) : 0;
+            this.camera = {
+                x: to.x + left * (from.x - to.x),
+                y: to.y + left * (from.y - to.y),
+                scale,
+            };
+            this.draw();
+            if (time < 1) {
+                this.schedule(step);
+            }
+        };
         this.schedule(step);
-      }
-    };
-    this.schedule(step);
-  }
+    }
 
-  redraw() {
-    this.pen = newPen(this.stage);
-    this.marker = newPen(this.stage);
-    this.stage.replaceChildren(this.pen.canvas, this.marker.canvas);
-    this.draw();
-  }
+    redraw() {
+        this.pen = newPen(this.stage);
+        this.marker = newPen(this.stage);
+        this.stage.replaceChildren(this.pen.canvas, this.marker.canvas);
+        this.draw();
+    }
 
-  /**
-   * Rings a leaf, or the leaves of a clade.
-   * @param {number} node
-   */
-  point(node) {
-    const { marker, plot } = this;
-    const mostRings = 5000;
-    marker.clearRect(0, 0, plot.width, plot.height);
-    marker.strokeStyle = themeColor("ink");
-    marker.lineWidth = isLeaf(node) ? 2 : 1;
-    for (const leaf of node < 0 ? [] : leavesUnder(node).slice(0, mostRings)) {
-      const { x, y } = plot.project(leaf);
-      marker.beginPath();
-      marker.arc(x, y, plot.radius + (isLeaf(node) ? 3 : 0), 0, 2 * Math.PI);
-      marker.stroke();
+    /**
+     * Rings a leaf, or the leaves of a clade.
+     * @param {number} node
+     */
+    point(node) {
+        const { marker, plot } = this;
+        const mostRings = 5000;
+        marker.clearRect(0, 0, plot.width, plot.height);
+        marker.strokeStyle = themeColor("ink");
+        marker.lineWidth = isLeaf(node) ? 2 : 1;
+        for (const leaf of node < 0 ? [] : leavesUnder(node).slice(0, mostRings)) {
+            const { x, y } = plot.project(leaf);
+            marker.beginPath();
+            marker.arc(x, y, plot.radius + (isLeaf(node) ? 3 : 0), 0, 2 * Math.PI);
+            marker.stroke();
+        }
     }
-  }
 
-  /** @param {number[] | null} found */
-  highlight(found) {
-    if (!found && !this.marks) {
-      return;
+    /** @param {number[] | null} found */
+    highlight(found) {
+        if (!found && !this.marks) {
+            return;
+        }
+        const marks = new Uint8Array(nodeCount);
+        found?.forEach((node) => (marks[node] = 1));
+        for (let node = 1; node < nodeCount; node++) {
+            marks[node] |= marks[parents[node]];
+        }
+        for (let node = nodeCount - 1; node > 0; node--) {
+            marks[parents[node]] |= marks[node];
+        }
+        this.marks = found && marks;
+        this.draw();
     }
-    const marks = new Uint8Array(nodeCount);
-    found?.forEach((node) => (marks[node] = 1));
-    for (let node = 1; node < nodeCount; node++) {
-      marks[node] |= marks[parents[node]];
-    }
-    for (let node = nodeCount - 1; node > 0; node--) {
-      marks[parents[node]] |= marks[node];
-    }
-    this.marks = found && marks;
-    this.draw();
-  }
 
-  /** @param {number} node */
-  colorOf(node) {
-    return dotColor(node);
-  }
+    /** @param {number} node */
+    colorOf(node) {
+        return dotColor(node);
+    }
 
-  /** @param {number} node */
-  describe(node) {
-    if (node === 0) {
-      return data.remark;
+    /** @param {number} node */
+    describe(node) {
+        if (node === 0) {
+            return data.remark;
+        }
+        if (!isLeaf(node)) {
+            const leaves = counted(weights[node], "leaf", "leaves");
+            return `${leaves}, up to ${figure(data.distances[node])} apart`;
+        }
+        while (node > 0 && weights[node] === 1) {
+            node = parents[node];
+        }
+        return `${figure(data.distances[node])} from its nearest relative`;
     }
-    if (!isLeaf(node)) {
-      return `${counted(weights[node], "leaf", "leaves")}, up to ${figure(data.distances[node])} apart`;
-    }
-    while (node > 0 && weights[node] === 1) {
-      node = parents[node];
-    }
-    return `${figure(data.distances[node])} from its nearest relative`;
-  }
 
-  /** @param {number} node */
-  above(node) {
-    return parents[node];
-  }
+    /** @param {number} node */
+    above(node) {
+        return parents[node];
+    }
 }
 
 new EmbeddingView().start();

@@ -6,10 +6,10 @@ const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
 
 /** @param {number} value */
 export function figure(value) {
-  if (value !== 0 && (value < 1e-4 || value >= 1e15)) {
-    return Number(value.toPrecision(3)).toExponential();
-  }
-  return (value < 1000 ? PLAIN : WHOLE).format(value);
+    if (value !== 0 && (value < 1e-4 || value >= 1e15)) {
+        return Number(value.toPrecision(3)).toExponential();
+    }
+    return (value < 1000 ? PLAIN : WHOLE).format(value);
 }
 
 /**
@@ -18,16 +18,18 @@ export function figure(value) {
  * @param {boolean} bytes
  */
 export function amount(value, bytes) {
-  const suffixes = bytes ? [" B", " KiB", " MiB", " GiB", " TiB", " PiB"] : ["", "k", "M", "G", "T"];
-  const base = bytes ? 1024 : 1000;
-  const step = suffixes.findIndex((_, power) => value / base ** power < base - 0.5);
-  const plain = step < 0 || (!bytes && value < 9999.5);
-  return plain ? figure(value) + suffixes[0] : figure(value / base ** step) + suffixes[step];
+    const suffixes = bytes
+        ? [" B", " KiB", " MiB", " GiB", " TiB", " PiB"]
+        : ["", "k", "M", "G", "T"];
+    const base = bytes ? 1024 : 1000;
+    const step = suffixes.findIndex((_, power) => value / base ** power < base - 0.5);
+    const plain = step < 0 || (!bytes && value < 9999.5);
+    return plain ? figure(value) + suffixes[0] : figure(value / base ** step) + suffixes[step];
 }
 
 /** @param {number} share */
 export function percentage(share) {
-  return `${figure(100 * share)}%`;
+    return `${figure(100 * share)}%`;
 }
 
 /**
@@ -36,7 +38,7 @@ export function percentage(share) {
  * @param {string} many
  */
 export function counted(count, one, many) {
-  return `${WHOLE.format(count)} ${count === 1 ? one : many}`;
+    return `${WHOLE.format(count)} ${count === 1 ? one : many}`;
 }
 
 /**
@@ -44,20 +46,22 @@ export function counted(count, one, many) {
  * @param {string} label
  */
 export function readable(label) {
-  const mostCharacters = 300;
-  const characters = [...label.slice(0, 2 * mostCharacters + 1)];
-  return (characters.slice(0, mostCharacters).join("") + (characters[mostCharacters] ? "\u2026" : ""))
-    .replace(/\s+/g, " ")
-    .replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (control) =>
-      control < " " ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : "\ufffd",
+    const mostCharacters = 300;
+    const characters = [...label.slice(0, 2 * mostCharacters + 1)];
+    return (
+        characters.slice(0, mostCharacters).join("") + (characters[mostCharacters] ? "\u2026" : "")
     )
-    .replace(/(\p{Mn}{3})\p{Mn}+/gu, "$1")
-    .trim();
+        .replace(/\s+/g, " ")
+        .replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (control) =>
+            control < " " ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : "\ufffd",
+        )
+        .replace(/(\p{Mn}{3})\p{Mn}+/gu, "$1")
+        .trim();
 }
 
 /** @param {string} id */
 export function byId(id) {
-  return /** @type {HTMLElement} */ (document.getElementById(id));
+    return /** @type {HTMLElement} */ (document.getElementById(id));
 }
 
 /**
@@ -66,9 +70,9 @@ export function byId(id) {
  * @param {(Node | string)[]} children
  */
 export function element(tag, ...children) {
-  const made = document.createElement(tag);
-  made.append(...children);
-  return made;
+    const made = document.createElement(tag);
+    made.append(...children);
+    return made;
 }
 
 /**
@@ -76,11 +80,11 @@ export function element(tag, ...children) {
  * @param {HTMLElement} stage
  */
 export function newPen(stage) {
-  const canvas = element("canvas");
-  canvas.width = Math.max(stage.clientWidth * devicePixelRatio, 1);
-  canvas.height = Math.max(stage.clientHeight * devicePixelRatio, 1);
-  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-  pen.scale(devicePixelRatio, devicePixelRatio);
-  pen.lineJoin = pen.lineCap = "round";
-  return pen;
+    const canvas = element("canvas");
+    canvas.width = Math.max(stage.clientWidth * devicePixelRatio, 1);
+    canvas.height = Math.max(stage.clientHeight * devicePixelRatio, 1);
+    const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    pen.lineJoin = pen.lineCap = "round";
+    return pen;
 }

@@ -1,4 +1,4 @@
-/* The tree. A node is its place in breadth-first order: the root is 0, and siblings are adjacent. */
+/* The tree. A node is its place in breadth-first order: the root is 0, siblings adjacent. */
 import { byId, readable } from "./text.js";
 
 /**
@@ -31,31 +31,31 @@ export const firstChild = new Int32Array(nodeCount + 1).fill(1);
 export const parents = new Int32Array(nodeCount).fill(-1);
 export const depths = new Int32Array(nodeCount);
 for (let node = 0; node < nodeCount; node++) {
-  firstChild[node + 1] = firstChild[node] + data.children[node];
-  for (let child = firstChild[node]; child < firstChild[node + 1]; child++) {
-    parents[child] = node;
-    depths[child] = depths[node] + 1;
-  }
+    firstChild[node + 1] = firstChild[node] + data.children[node];
+    for (let child = firstChild[node]; child < firstChild[node + 1]; child++) {
+        parents[child] = node;
+        depths[child] = depths[node] + 1;
+    }
 }
 
 /** Each node's heaviest child, or -1, and the leaf that such children lead to. */
 export const heaviestChild = new Int32Array(nodeCount).fill(-1);
 const typicalLeaf = new Int32Array(nodeCount);
 for (let node = nodeCount - 1; node >= 0; node--) {
-  typicalLeaf[node] = heaviestChild[node] < 0 ? node : typicalLeaf[heaviestChild[node]];
-  if (node > 0 && weights[node] >= (weights[heaviestChild[parents[node]]] ?? 0)) {
-    heaviestChild[parents[node]] = node;
-  }
+    typicalLeaf[node] = heaviestChild[node] < 0 ? node : typicalLeaf[heaviestChild[node]];
+    if (node > 0 && weights[node] >= (weights[heaviestChild[parents[node]]] ?? 0)) {
+        heaviestChild[parents[node]] = node;
+    }
 }
 
 /** @param {number} node */
 export function isLeaf(node) {
-  return data.children[node] === 0;
+    return data.children[node] === 0;
 }
 
 /** @param {number} node */
 export function labelOf(node) {
-  return readable(node === 0 ? data.title : data.labels[node]);
+    return readable(node === 0 ? data.title : data.labels[node]);
 }
 
 /**
@@ -63,8 +63,8 @@ export function labelOf(node) {
  * @param {number} node
  */
 export function nameOf(node) {
-  const standIn = labelOf(typicalLeaf[node]) || "(no name)";
-  return labelOf(node) || (node === 0 ? "All" : standIn + (isLeaf(node) ? "" : " and others"));
+    const standIn = labelOf(typicalLeaf[node]) || "(no name)";
+    return labelOf(node) || (node === 0 ? "All" : standIn + (isLeaf(node) ? "" : " and others"));
 }
 
 /**
@@ -73,11 +73,11 @@ export function nameOf(node) {
  * @param {number} most
  */
 export function lineage(node, most) {
-  const nodes = [];
-  for (let at = node; at > 0 && nodes.length < most; at = parents[at]) {
-    nodes.unshift(at);
-  }
-  return [0, ...nodes];
+    const nodes = [];
+    for (let at = node; at > 0 && nodes.length < most; at = parents[at]) {
+        nodes.unshift(at);
+    }
+    return [0, ...nodes];
 }
 
 /**
@@ -86,16 +86,18 @@ export function lineage(node, most) {
  * @param {number} fromDepth
  */
 export function folderOf(node, fromDepth = 0) {
-  const mostLevels = 12;
-  const above = lineage(node, mostLevels).slice(0, -1);
-  const labels = above.map((each) => (depths[each] >= fromDepth ? labelOf(each) : ""));
-  labels.splice(1, 0, depths[above[1]] > Math.max(fromDepth, 1) ? "\u2026" : "");
-  return labels.map((label) => (label === "" || label.endsWith("/") ? label : `${label}/`)).join("");
+    const mostLevels = 12;
+    const above = lineage(node, mostLevels).slice(0, -1);
+    const labels = above.map((each) => (depths[each] >= fromDepth ? labelOf(each) : ""));
+    labels.splice(1, 0, depths[above[1]] > Math.max(fromDepth, 1) ? "\u2026" : "");
+    return labels
+        .map((label) => (label === "" || label.endsWith("/") ? label : `${label}/`))
+        .join("");
 }
 
 /** @param {number[]} nodes */
 function heaviestFirst(nodes) {
-  return nodes.sort((one, other) => weights[other] - weights[one]);
+    return nodes.sort((one, other) => weights[other] - weights[one]);
 }
 
 /**
@@ -104,15 +106,17 @@ function heaviestFirst(nodes) {
  * @param {number} mostShare
  */
 export function branchesOf(top, mostShare) {
-  const branches = [];
-  const trunk = [top];
-  for (const node of trunk) {
-    for (let child = firstChild[node]; child < firstChild[node + 1]; child++) {
-      const isTrunk = weights[child] > mostShare * weights[top] && weights[heaviestChild[child]] > 0;
-      (isTrunk ? trunk : branches).push(child);
+    /** @type {number[]} */
+    const branches = [];
+    const trunk = [top];
+    for (const node of trunk) {
+        for (let child = firstChild[node]; child < firstChild[node + 1]; child++) {
+            const isTrunk =
+                weights[child] > mostShare * weights[top] && weights[heaviestChild[child]] > 0;
+            (isTrunk ? trunk : branches).push(child);
+        }
     }
-  }
-  return heaviestFirst(branches);
+    return heaviestFirst(branches);
 }
 
 /** @type {string[] | undefined} */
@@ -120,7 +124,7 @@ let foldedLabels;
 
 /** @param {string} text */
 function folded(text) {
-  return text.toLowerCase().replaceAll("_", " ");
+    return text.toLowerCase().replaceAll("_", " ");
 }
 
 /**
@@ -128,20 +132,23 @@ function folded(text) {
  * @param {string} query
  */
 export function search(query) {
-  const labels = (foldedLabels ??= data.labels.map(folded));
-  const whole = folded(query);
-  const [last, ...above] = whole.split("/").reverse();
-  const isBelowPath = (/** @type {number} */ node) =>
-    above.every((part) => (node = parents[node]) >= 0 && labels[node].endsWith(part));
-  const exact = [];
-  const others = [];
-  for (let node = 0; node < nodeCount; node++) {
-    const label = labels[node];
-    if (label === whole) {
-      exact.push(node);
-    } else if (label.includes(whole) || (above.length && label.startsWith(last) && isBelowPath(node))) {
-      others.push(node);
+    const labels = (foldedLabels ??= data.labels.map(folded));
+    const whole = folded(query);
+    const [last, ...above] = whole.split("/").reverse();
+    const isBelowPath = (/** @type {number} */ node) =>
+        above.every((part) => (node = parents[node]) >= 0 && labels[node].endsWith(part));
+    const exact = [];
+    const others = [];
+    for (let node = 0; node < nodeCount; node++) {
+        const label = labels[node];
+        if (label === whole) {
+            exact.push(node);
+        } else if (
+            label.includes(whole) ||
+            (above.length && label.startsWith(last) && isBelowPath(node))
+        ) {
+            others.push(node);
+        }
     }
-  }
-  return heaviestFirst(exact).concat(heaviestFirst(others));
+    return heaviestFirst(exact).concat(heaviestFirst(others));
 }
