@@ -82,7 +82,8 @@ static bool copy_whole_part(fp_span *rest, char mark, char **out)
         inner = last;
         last = copy_digits(rest, out);
     }
-    return !leading_zero && first >= 1 && first <= (inner == 2 ? 2U : 3U) && last == 3;
+    bool exponent = fp_span_has(*rest, 'e') || fp_span_has(*rest, 'E');
+    return !leading_zero && !exponent && first >= 1 && first <= (inner == 2 ? 2U : 3U) && last == 3;
 }
 
 static bool parse_with_mark(fp_span figure, char mark, double *value)
@@ -148,10 +149,8 @@ static bool parse_dressed(fp_notation *notation, fp_span text, const char *where
 
 bool fp_parse_amount(fp_notation *notation, fp_span text, const char *where, double *value)
 {
-    bool plain = fp_parse_number(text, value) && (notation->mark == '.' || !fp_span_has(text, '.'));
-    if (!plain && !notation->mark && fp_span_size(text) > LONGEST_AMOUNT) {
-        plain = fp_parse_number(text, value);
-    }
+    bool mark_is_clear = notation->mark == '.' || fp_span_size(text) > LONGEST_AMOUNT;
+    bool plain = fp_parse_number(text, value) && (mark_is_clear || !fp_span_has(text, '.'));
     if (!plain && !parse_dressed(notation, text, where, value)) {
         return false;
     }
@@ -163,6 +162,13 @@ bool fp_is_amount(fp_span text)
     fp_notation unknown = {0};
     double value = 0;
     return fp_parse_number(text, &value) || fp_parse_amount(&unknown, text, text.at, &value);
+}
+
+bool fp_is_datum(fp_span text)
+{
+    uint64_t number = 0;
+    bool year = fp_parse_count(text, &number) && number >= 1900 && number <= 2100;
+    return !year && fp_is_amount(text);
 }
 
 bool fp_is_missing(fp_span text)

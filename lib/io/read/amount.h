@@ -24,6 +24,9 @@ bool fp_parse_amount(fp_notation *notation, fp_span text, const char *where, dou
 /* Whether `text` is an amount with either decimal mark. */
 bool fp_is_amount(fp_span text);
 
+/* The same but for years, which may be the names of columns. */
+bool fp_is_datum(fp_span text);
+
 /* Whether `text` is blank, or a word such as NA that stands for no value. */
 bool fp_is_missing(fp_span text);
 

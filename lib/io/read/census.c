@@ -8,8 +8,7 @@
 enum {
     /* Bytes. Parsing less is quick and safe, and a word so much longer than the limit on labels is
      * not taken for one that the parser would skip. */
-    LARGE = 16 << 20,
-    SPARE_LINES = 64 /* for titles and headers */
+    LARGE = 16 << 20
 };
 
 typedef struct {
@@ -19,8 +18,9 @@ typedef struct {
     bool started;
     size_t seen;
 
+    size_t spare; /* lines or objects that are no records */
     size_t nodes;
-    size_t parts; /* of the path on this line */
+    size_t parts; /* separators in this path or tree: one fewer than its nodes */
     size_t word;  /* bytes since the last that could end a label */
     char closer;  /* of the quote or comment that is open, or NUL */
     char previous;
@@ -68,7 +68,7 @@ static FP_ALWAYS_INLINE bool count_bytes(census *count, fp_span bytes,
                                          void (*count_byte)(census *, char))
 {
     const int32_t *limits = count->in->reader->limits;
-    size_t most_nodes = (size_t)limits[FATPART_LIMIT_NODES] + SPARE_LINES;
+    size_t most_nodes = (size_t)limits[FATPART_LIMIT_NODES];
     size_t longest_word = (size_t)limits[FATPART_LIMIT_LABEL] + LARGE;
     census now = *count;
     for (const char *at = bytes.at; at < bytes.end; at++) {
@@ -77,8 +77,8 @@ static FP_ALWAYS_INLINE bool count_bytes(census *count, fp_span bytes,
         /* A backslash that is itself escaped escapes nothing. */
         now.previous = (char)(byte == '\\' && now.previous == '\\' ? ' ' : byte);
         now.word = may_end_label(byte) ? 0 : now.word + 1;
-        if (now.nodes > most_nodes || now.parts > most_nodes) {
-            return fp_input_within(now.in, NULL, FATPART_LIMIT_NODES, most_nodes);
+        if (now.nodes > most_nodes + now.spare || now.parts >= most_nodes) {
+            return fp_input_within(now.in, NULL, FATPART_LIMIT_NODES, most_nodes + 1);
         }
         if (now.word > longest_word) {
             return fp_input_within(now.in, NULL, FATPART_LIMIT_LABEL, now.word);
@@ -97,6 +97,12 @@ static bool start(census *count, fp_span bytes)
     head.line_end = fp_find_line_end(head.text);
     count->format = fp_detect_format(&head, count->distances);
     count->started = true;
+    if (count->format == FATPART_FROM_CSV) {
+        count->spare =
+            1 + fp_span_count((fp_span){head.text.at, fp_find_dialect(&head).header}, '\n');
+    } else {
+        count->spare = count->format == FATPART_FROM_NCDU;
+    }
     return count->format != FATPART_FROM_MATRIX ||
            fp_input_within(count->in, NULL, FATPART_LIMIT_POINTS, fp_matrix_least_points(&head));
 }

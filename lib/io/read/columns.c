@@ -8,7 +8,7 @@
 enum { SAMPLE_CELLS = 1 << 22, SAMPLE_PATHS = 10000 };
 
 static const char *const PATH_NAMES[] = {"path",     "full path", "file path", "pathname",
-                                         "filename", "file",      "full name", NULL};
+                                         "filename", "file",      NULL};
 static const char *const GROUP_NAMES[] = {"group", "category", "subgroup", "subcategory", NULL};
 static const char *const *const USUAL_NAMES[] = {
     [FATPART_COLUMN_ID] =
@@ -45,7 +45,9 @@ static bool is_level_name(fp_span name)
 
 bool fp_is_column_name(const fatpart_reader *reader, fp_span name)
 {
-    if (fp_span_is_empty(name)) {
+    /* A short number in a flag is more likely the place of a column than its name. */
+    uint64_t number = 0;
+    if (fp_span_is_empty(name) || (fp_parse_count(name, &number) && number < 1000)) {
         return false;
     }
     for (int32_t role = FATPART_COLUMN_ID; role < FATPART_COLUMN_GROUP + reader->group_count;
@@ -215,21 +217,27 @@ static contents survey_contents(const chooser *choice)
     return found;
 }
 
-static bool choose_value(const chooser *choice)
+static bool find_named_value(const chooser *choice)
+{
+    fp_roles *roles = choice->roles;
+    fp_table *table = choice->table;
+    /* In fatpart's own output "weight" is the subtree's total, and "own" is exact. */
+    int32_t own = find_name(table, 0, fp_span_of("own"), fp_span_equals);
+    if (roles->value < 0 && own >= 0 &&
+        find_name(table, 0, fp_span_of("weight"), fp_span_equals) >= 0) {
+        roles->value = own;
+        table->draft->sums = FP_SUMS_OWN;
+    }
+    return choice->in->reader->values == FATPART_VALUES_COUNT ||
+           find_for_role(choice, FATPART_COLUMN_VALUE, &roles->value);
+}
+
+static bool find_numeric_value(const chooser *choice)
 {
     fp_roles *roles = choice->roles;
     fp_table *table = choice->table;
     if (roles->value >= 0 || choice->in->reader->values == FATPART_VALUES_COUNT) {
         return true;
-    }
-    /* In fatpart's own output "weight" is the subtree's total, and "own" is exact. */
-    int32_t own = find_name(table, 0, fp_span_of("own"), fp_span_equals);
-    if (own >= 0 && find_name(table, 0, fp_span_of("weight"), fp_span_equals) >= 0) {
-        roles->value = own;
-        table->draft->sums = FP_SUMS_OWN;
-    }
-    if (!find_for_role(choice, FATPART_COLUMN_VALUE, &roles->value) || roles->value >= 0) {
-        return fp_input_ok(choice->in);
     }
     contents found = survey_contents(choice);
     if (found.numeric[1] >= 0) {
@@ -247,32 +255,52 @@ static bool choose_value(const chooser *choice)
     return fp_input_ok(choice->in);
 }
 
+/* Of a sample of paths, how many hold a separator, and how many start like the first. */
+typedef struct {
+    int rows;
+    int holding;
+    int one_root;
+} usage;
+
+static usage survey_usage(fp_table *table, int32_t column, char separator)
+{
+    usage found = {0};
+    fp_span root = {NULL, NULL};
+    for (table->rewind(table); found.rows < SAMPLE_PATHS && fp_table_next(table); found.rows++) {
+        fp_span path = fp_table_cell(table, column).text;
+        fp_span top = fp_span_split(&path, separator);
+        root = found.rows == 0 ? top : root;
+        found.one_root += fp_span_equals(top, root);
+        found.holding += !fp_span_is_empty(path) && !(separator == '.' && fp_span_is(path, "0"));
+    }
+    return found;
+}
+
 /* What stands between the parts of the paths in `column`: the first of `candidates` that half of
- * them hold, or NUL. Fewer will do for a slash in a column that is named for paths. */
-static char survey_separator(const chooser *choice, int32_t column, const char *candidates)
+ * them hold, or NUL. Among `files` a dot starts an extension, unless all share one root. */
+static char find_path_separator(const chooser *choice, int32_t column, const char *candidates,
+                                bool files)
 {
     fp_table *table = choice->table;
     const char *given = choice->in->reader->separators;
     if (given[FATPART_SEPARATOR_PATH]) {
         return given[FATPART_SEPARATOR_PATH];
     }
-    if (given[FATPART_SEPARATOR_COLUMN] != table->draft->notation.separator &&
-        given[FATPART_SEPARATOR_COLUMN]) {
+    if (given[FATPART_SEPARATOR_COLUMN] &&
+        given[FATPART_SEPARATOR_COLUMN] != table->draft->notation.separator) {
         return given[FATPART_SEPARATOR_COLUMN];
     }
     for (; *candidates; candidates++) {
-        int rows = 0;
-        int holding = 0;
-        for (table->rewind(table); rows < SAMPLE_PATHS && fp_table_next(table); rows++) {
-            fp_span path = fp_table_cell(table, column).text;
-            holding += fp_span_has(path, *candidates) && !fp_is_amount(path);
+        usage found = survey_usage(table, column, *candidates);
+        bool common = found.holding > 0 && 2 * found.holding >= found.rows;
+        if (files && *candidates == '.') {
+            common = common && found.rows > 1 && found.one_root == found.rows;
         }
-        if (holding > 0 &&
-            (2 * holding >= rows || (*candidates == '/' && column == choice->roles->id))) {
+        if (common || (files && *candidates == '/' && found.holding > 0)) {
             return *candidates;
         }
     }
-    return '\0';
+    return (char)(files ? '/' : '\0');
 }
 
 static bool refuse_shape(const chooser *choice)
@@ -317,44 +345,51 @@ static void find_groups(const chooser *choice)
     }
 }
 
-/* With no parents and no groups given: paths, columns that are named as groups, or a flat list. */
-static bool choose_shape(const chooser *choice)
+/* Any other column of text, or of numbers beside ids, might be the parents or the groups. */
+static bool choose_flat_list(const chooser *choice, bool picked)
 {
     fp_roles *roles = choice->roles;
-    bool picked = roles->id >= 0 || roles->label >= 0;
-    if (!find_usual(choice, FATPART_COLUMN_ID, PATH_NAMES, &roles->id)) {
-        return false;
-    }
-    bool files =
-        roles->id >= 0 && fp_span_among(choice->table->columns[roles->id].name, PATH_NAMES) >= 0;
-    if (!find_for_role(choice, FATPART_COLUMN_ID, &roles->id) ||
-        !find_for_role(choice, FATPART_COLUMN_LABEL, &roles->label)) {
-        return false;
-    }
-    if (roles->id >= 0) {
-        roles->path_separator = survey_separator(choice, roles->id, files ? "/\\>" : "/\\>.");
-        if (roles->path_separator) {
-            return true;
-        }
-    }
-    find_groups(choice);
-    if (roles->group_count > 0) {
-        return true;
-    }
     contents found = survey_contents(choice);
     if (roles->id < 0 && roles->label < 0) {
         roles->label = found.textual[0];
         found.textual[0] = found.textual[1];
     }
-    if ((found.textual[0] >= 0 && !picked) || (roles->id < 0 && roles->label < 0)) {
+    bool counted = choice->in->reader->values == FATPART_VALUES_COUNT;
+    bool spare_numbers = found.numeric[roles->value < 0 || counted] >= 0;
+    bool others = found.textual[0] >= 0 || (roles->id >= 0 && spare_numbers);
+    if ((others && !picked) || (roles->id < 0 && roles->label < 0)) {
         return refuse_shape(choice);
     }
     if (roles->id < 0) {
-        roles->path_separator = survey_separator(choice, roles->label, picked ? "" : "/\\>");
+        roles->path_separator =
+            find_path_separator(choice, roles->label, picked ? "" : "/\\>", false);
         roles->id = roles->path_separator ? roles->label : -1;
         roles->label = roles->path_separator ? -1 : roles->label;
     }
+    if (others && !roles->path_separator) {
+        fp_input_note(choice->in, NULL, "the rows are a flat list; --parent or --group nests them");
+    }
     return fp_input_ok(choice->in);
+}
+
+/* With no parents and no groups given: paths, columns that are named as groups, or a flat list. */
+static bool choose_shape(const chooser *choice)
+{
+    fp_roles *roles = choice->roles;
+    bool picked = roles->id >= 0 || roles->label >= 0;
+    if (!find_usual(choice, FATPART_COLUMN_ID, PATH_NAMES, &roles->id) ||
+        !find_for_role(choice, FATPART_COLUMN_ID, &roles->id) ||
+        !find_for_role(choice, FATPART_COLUMN_LABEL, &roles->label)) {
+        return false;
+    }
+    if (roles->id >= 0) {
+        bool files = fp_span_among(choice->table->columns[roles->id].name, PATH_NAMES) >= 0;
+        roles->path_separator = find_path_separator(choice, roles->id, "/\\>.", files);
+    }
+    if (!roles->path_separator) {
+        find_groups(choice);
+    }
+    return roles->path_separator || roles->group_count > 0 || choose_flat_list(choice, picked);
 }
 
 bool fp_choose_roles(fp_table *table, fp_roles *roles)
@@ -370,12 +405,17 @@ bool fp_choose_roles(fp_table *table, fp_roles *roles)
             return false;
         }
     }
+    if (roles->group_count > 0 && roles->parent >= 0) {
+        return FP_REFUSE(choice.in, NULL, "give --group or --parent, not both");
+    }
+    if (!find_named_value(&choice)) {
+        return false;
+    }
     if (roles->group_count > 0) {
-        return (roles->parent < 0 ||
-                FP_REFUSE(choice.in, NULL, "give --group or --parent, not both")) &&
-               find_for_role(&choice, FATPART_COLUMN_LABEL, &roles->label) && choose_value(&choice);
+        return find_for_role(&choice, FATPART_COLUMN_LABEL, &roles->label) &&
+               find_numeric_value(&choice);
     }
     return find_for_role(&choice, FATPART_COLUMN_PARENT, &roles->parent) &&
            (roles->parent >= 0 ? choose_links(&choice) : choose_shape(&choice)) &&
-           choose_value(&choice);
+           find_numeric_value(&choice);
 }

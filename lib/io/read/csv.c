@@ -1,7 +1,7 @@
 /* Tables in CSV, TSV and their kin. */
 #include "io/read/fields.h"
 #include "io/read/formats.h"
-#include "io/read/number.h"
+#include "io/read/grid.h"
 #include "io/read/table.h"
 
 typedef struct {
@@ -75,34 +75,33 @@ static bool read_header(fp_table *table, source *csv)
     return true;
 }
 
-static bool is_year(fp_span text)
+static bool first_row_is_data(const fp_table *table)
 {
-    uint64_t number = 0;
-    return fp_parse_count(text, &number) && number >= 1900 && number <= 2100;
+    bool data = table->width == 1 && table->absent > 0 && table->absent <= 2;
+    for (int32_t i = 0; i < table->width; i++) {
+        data |= fp_is_datum(table->columns[i].name);
+    }
+    return data;
 }
 
-/* A first row that is data makes a path and a value of two columns, and an id, a parent and a value
- * of three. Other tables need flags, which can give columns by number. */
+/* Without a header, two columns are a name and a value, and three an id, a parent and a value.
+ * Other tables need flags, which give columns by number. */
 static void supply_header(fp_table *table, source *csv)
 {
-    static const char *const NAMES[][3] = {{"name", "value", ""}, {"id", "parent", "value"}};
-    int32_t width = table->width + table->absent;
-    width = width > 3 && table->width <= 3 ? 3 : width;
-    bool data = table->width == 1 && width > 1;
-    for (int32_t i = 1; i < table->width; i++) {
-        data |= fp_is_amount(table->columns[i].name) && !is_year(table->columns[i].name);
-    }
-    if (!data) {
-        return;
-    }
+    static const char *const NAMES[][3] = {
+        {"name", "value", ""}, {"value", "name", ""}, {"id", "parent", "value"}};
     fp_input *in = table->draft->in;
-    bool usual = (width == 2 || width == 3) && in->reader->group_count == 0 &&
-                 !fp_reader_picks(in->reader, FATPART_COLUMN_VALUE);
+    const fp_column *cells = table->columns;
+    int32_t width = table->width + table->absent;
+    bool usual = (width == 2 || width == 3) && !fp_reader_picks_columns(in->reader);
+    int form =
+        width == 3 ? 2 : width == 2 && fp_is_amount(cells[0].name) && !fp_is_amount(cells[1].name);
+    const char *const *names = usual ? NAMES[form] : fp_number_labels(in, 1, width);
+    for (int32_t i = 0; names && i < width; i++) {
+        table->columns[i].name = fp_span_of(names[i]);
+    }
     table->width = width;
     csv->first_row = table->header;
-    for (int32_t i = 0; usual && i < width; i++) {
-        table->columns[i].name = fp_span_of(NAMES[width - 2][i]);
-    }
     fp_input_note(in, table->header, "found no header, so this is the first row%s",
                   usual && width == 3 ? ", with the columns id, parent and value" : "");
 }
@@ -121,7 +120,7 @@ bool fp_parse_csv(fp_draft *draft)
     if (dialect.titled) {
         fp_input_note(in, dialect.header, "the table starts here; skipped the lines above");
     }
-    if (read_header(&table, &csv) && dialect.known_names == 0) {
+    if (read_header(&table, &csv) && dialect.known_names < 2 && first_row_is_data(&table)) {
         supply_header(&table, &csv);
     }
     return fp_table_finish(&table);

@@ -17,12 +17,7 @@ fp_line_survey fp_survey_lines(const fp_input *in, bool (*fits)(fp_span line))
 /* A header with known names, or a flag that only a table can use. */
 static bool probe_named_table(const fp_input *in)
 {
-    for (int32_t role = FATPART_COLUMN_ID; role <= FATPART_COLUMN_GROUP; role++) {
-        if (fp_reader_picks(in->reader, role)) {
-            return true;
-        }
-    }
-    return fp_find_dialect(in).known_names >= 2;
+    return fp_reader_picks_columns(in->reader) || fp_find_dialect(in).known_names >= 2;
 }
 
 static bool has_tab_and_size(fp_span line)
@@ -36,8 +31,17 @@ static bool probe_sized_paths(const fp_input *in)
 {
     fp_line_survey survey = fp_survey_lines(in, has_tab_and_size);
     fp_span rest = fp_span_trim(in->text);
-    return survey.fitting == survey.lines && fp_span_has(fp_span_split(&rest, '\n'), '\t') &&
+    fp_span size = fp_span_split(&rest, '\n');
+    fp_span path = fp_span_split(&size, '\t');
+    bool header = fp_is_amount(size) && !fp_is_datum(size) && !fp_span_has(path, '/');
+    return survey.fitting == survey.lines && !fp_span_is_empty(size) && !header &&
            fp_probe_paths(in);
+}
+
+/* A last resort for text that is no list of paths either. */
+static bool probe_ragged_table(const fp_input *in)
+{
+    return fp_find_dialect(in).regular_rows > 1;
 }
 
 /* What is wrong with such a matrix is more use to its owner than that it is no matrix. */
@@ -60,7 +64,7 @@ int32_t fp_detect_format(const fp_input *in, bool distances)
                   {fp_probe_matrix, FATPART_FROM_MATRIX},  {fp_probe_linkage, FATPART_FROM_LINKAGE},
                   {probe_numbers, FATPART_FROM_MATRIX},    {fp_probe_du, FATPART_FROM_DU},
                   {probe_sized_paths, FATPART_FROM_PATHS}, {fp_probe_csv, FATPART_FROM_CSV},
-                  {fp_probe_paths, FATPART_FROM_PATHS}};
+                  {fp_probe_paths, FATPART_FROM_PATHS},    {probe_ragged_table, FATPART_FROM_CSV}};
     if (in->reader->format != FATPART_FROM_AUTO) {
         return in->reader->format;
     }

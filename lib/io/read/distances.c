@@ -68,7 +68,7 @@ bool fp_finish_matrix(fp_draft *draft, fp_numbers *distances, fp_matrix_shape sh
         return false;
     }
     bool diagonal = shape == FP_LOWER_AND_DIAGONAL || shape == FP_UPPER_AND_DIAGONAL;
-    const char **labels = has_names(draft) ? rows.labels : fp_number_labels(in, draft->count);
+    const char **labels = has_names(draft) ? rows.labels : fp_number_labels(in, 0, draft->count);
     if (!labels || (diagonal && !drop_diagonal(draft, distances->values, shape))) {
         return false;
     }

@@ -20,6 +20,16 @@ static void skip_time(fp_span *path)
     }
 }
 
+/* What a spreadsheet adds when it saves a listing: quotes, and empty columns. */
+static fp_span unwrap(fp_span path)
+{
+    while (fp_span_take_last(&path, "\t")) {
+    }
+    fp_span inside = path;
+    bool quoted = fp_span_take(&inside, "\"") && fp_span_take_last(&inside, "\"");
+    return quoted && !fp_span_is_empty(inside) && !fp_span_has(inside, '"') ? inside : path;
+}
+
 /* Spaces may stand for the tab, as in text copied from a terminal, or from wc. */
 static entry split_line(fp_span line)
 {
@@ -27,6 +37,7 @@ static entry split_line(fp_span line)
     if (fp_span_has(line, '\t')) {
         parts.size_text = fp_span_trim(fp_span_split(&parts.path, '\t'));
         skip_time(&parts.path);
+        parts.path = unwrap(parts.path);
     } else {
         parts.size_text = fp_span_word(&parts.path);
         fp_span_skip_space(&parts.path);
@@ -37,9 +48,7 @@ static entry split_line(fp_span line)
 static bool is_entry(fp_span line)
 {
     entry parts = split_line(line);
-    fp_span size = parts.size_text;
-    bool numbering = fp_span_size(size) > 1 && size.at[0] == '0' && fp_is_digit(size.at[1]);
-    return !fp_span_is_empty(parts.path) && !numbering && fp_is_size(size);
+    return !fp_span_is_empty(parts.path) && fp_is_size(parts.size_text);
 }
 
 static bool has_one_tab(fp_span line)
@@ -67,7 +76,11 @@ bool fp_probe_du(const fp_input *in)
 {
     fp_line_survey tabbed = fp_survey_lines(in, belongs);
     fp_line_survey spaced = fp_survey_lines(in, is_spaced_entry);
-    return 2 * tabbed.fitting + tabbed.first_fits > tabbed.lines || spaced.fitting == spaced.lines;
+    fp_span rest = fp_span_trim(in->text);
+    fp_span first = fp_span_split(&rest, in->line_end);
+    bool header = !tabbed.first_fits && fp_span_has(first, '\t') && !fp_span_has(first, '/');
+    return (!header && 2 * tabbed.fitting + tabbed.first_fits > tabbed.lines) ||
+           spaced.fitting == spaced.lines;
 }
 
 /* Only du --si writes a small k, and then M and G are decimal too. */
@@ -205,6 +218,12 @@ bool fp_parse_du(fp_draft *draft)
     }
     if (fp_input_ok(in) && total.where && !is_grand_total(&trie, &total)) {
         list_entry(&trie, &total);
+    }
+    if (in->reader->unit == FATPART_UNIT_NONE && in->reader->format == FATPART_FROM_AUTO &&
+        !fp_span_has(in->text, '\t')) {
+        fp_input_note(in, NULL,
+                      "took the number that starts each line for a size; if it is part of the "
+                      "name, give --from paths --values count");
     }
     if (complaints > 0) {
         fp_input_note(in, NULL, "skipped %lld error message%s of du", complaints,

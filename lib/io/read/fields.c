@@ -124,38 +124,54 @@ static row_shape measure_row(const fp_input *in, fp_span *rest, char separator, 
         row.broken |= field.problem != NULL;
         row.filled += !fp_span_is_empty(field.text);
         if (near_top && row.width < FP_MAX_COLUMNS) {
-            row.numbers += fp_is_amount(field.text);
+            row.numbers += fp_is_datum(field.text);
             row.known_names += fp_is_column_name(in->reader, field.text);
         }
     }
     return row;
 }
 
-/* The header is the first row with the most known names, if those are several. Otherwise it is the
- * first row that fills the table's width, but for a corner: titles leave most of it empty. */
+/* The first row without numbers that has the most known names, or -1. */
+static int find_named_row(const row_shape *rows, int count)
+{
+    int named = -1;
+    for (int i = 0; i < count; i++) {
+        if (rows[i].numbers == 0 &&
+            rows[i].known_names > (named < 0 ? 0 : rows[named].known_names)) {
+            named = i;
+        }
+    }
+    return named;
+}
+
+/* The header is the row with several known names. Otherwise it is the first row that fills the
+ * table's width, but for a corner: titles leave most of it empty. If that row is data, there is no
+ * header, and the sparse rows above are data too. */
 static int find_header(const row_shape *rows, int count, size_t width)
 {
-    int named = 0;
-    size_t fullest = 0;
-    for (int i = 0; i < count; i++) {
-        named = rows[i].known_names > rows[named].known_names ? i : named;
-        fullest = rows[i].filled > fullest && rows[i].width == width ? rows[i].filled : fullest;
-    }
-    if (rows[named].known_names >= 2) {
+    int named = find_named_row(rows, count);
+    if (named >= 0 && rows[named].known_names >= 2) {
         return named;
     }
+    size_t fullest = 0;
     for (int i = 0; i < count; i++) {
-        bool full = rows[i].filled + 1 >= fullest && rows[i].filled >= 2;
-        if (full && (rows[i].width + 1 >= width)) {
-            bool remark = named > i && rows[named].numbers == 0 && rows[named].filled >= fullest &&
-                          rows[i].numbers == 0;
-            return remark ? named : i;
-        }
-        if (rows[i].width == width && width > 1 && rows[i].numbers > 0) {
-            return i;
-        }
+        fullest = rows[i].filled > fullest && rows[i].width == width ? rows[i].filled : fullest;
     }
-    return 0;
+    int full = 0;
+    while (full < count && (rows[full].filled + 1 < fullest || rows[full].filled < 2)) {
+        full++;
+    }
+    if (full == count) {
+        return 0;
+    }
+    if (rows[full].numbers == 0) {
+        bool remark = named > full && rows[named].filled > rows[full].filled;
+        return remark ? named : full;
+    }
+    while (full > 0 && rows[full - 1].width == width) {
+        full--;
+    }
+    return full;
 }
 
 static int count_of_width(const row_shape *rows, int count, size_t width)
@@ -220,8 +236,8 @@ fp_dialect fp_find_dialect(const fp_input *in)
     if (given) {
         fp_dialect dialect = try_separator(in, text, given);
         fp_span header = {dialect.header, text.end};
-        bool in_paths = dialect.titled && dialect.known_names < 2;
-        if (!in_paths && !fp_take_field(&header, given).last) {
+        if (dialect.known_names >= 2 || (fp_is_one_of(given, ",;\t| ") && !dialect.titled &&
+                                         !fp_take_field(&header, given).last)) {
             return dialect;
         }
     }

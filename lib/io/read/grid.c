@@ -32,8 +32,10 @@ fp_grid_row fp_grid_take_row(fp_grid *grid)
             row.lead[column] = field.text;
         }
         if (!fp_span_is_empty(field.text)) {
+            bool number = fp_is_amount(field.text);
             row.filled++;
-            row.numbers += fp_is_amount(field.text);
+            row.numbers += number;
+            row.words += !number && !fp_is_missing(field.text);
         }
     }
     return row;
@@ -77,7 +79,7 @@ void fp_grid_skip_words(fp_grid *grid)
     fp_grid ahead = *grid;
     for (int i = 0; i < SAMPLE_ROWS; i++) {
         fp_grid_row row = fp_grid_take_row(&ahead);
-        if (2 * row.numbers > row.filled) {
+        if (row.numbers > row.words) {
             grid->rest.at = row.start;
             return;
         }
@@ -142,7 +144,7 @@ bool fp_numbers_read_rows(fp_numbers *numbers, fp_grid grid, size_t width, const
     return numbers->count > 0 || FP_REFUSE(in, NULL, "there are no numbers in this file");
 }
 
-const char **fp_number_labels(fp_input *in, int32_t count)
+const char **fp_number_labels(fp_input *in, int32_t first, int32_t count)
 {
     typedef char numeral[sizeof "-2147483648"];
     const char **labels = FP_NEW(&in->arena, const char *, count);
@@ -152,7 +154,7 @@ const char **fp_number_labels(fp_input *in, int32_t count)
         return NULL;
     }
     for (int32_t i = 0; i < count; i++) {
-        (void)snprintf(texts[i], sizeof texts[i], "%d", i);
+        (void)snprintf(texts[i], sizeof texts[i], "%d", first + i);
         labels[i] = texts[i];
     }
     return labels;

@@ -23,6 +23,7 @@ typedef struct {
     const char *start;
     size_t filled;
     size_t numbers;
+    size_t words;              /* neither numbers nor the marks of missing ones */
     fp_span lead[FP_ROW_LEAD]; /* the first fields; empty beyond the row's end */
 } fp_grid_row;
 
@@ -51,7 +52,7 @@ bool fp_numbers_read(fp_numbers *numbers, fp_span text);
  * are, for the message. */
 bool fp_numbers_read_rows(fp_numbers *numbers, fp_grid grid, size_t width, const char *content);
 
-/* Labels "0", "1" and so on for `count` points, in the input's arena. NULL on failure. */
-const char **fp_number_labels(fp_input *in, int32_t count);
+/* `count` numerals from `first` on, in the input's arena. NULL on failure. */
+const char **fp_number_labels(fp_input *in, int32_t first, int32_t count);
 
 #endif

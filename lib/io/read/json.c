@@ -121,6 +121,11 @@ static bool take_number(fp_span *rest)
     return take_digits(rest);
 }
 
+static bool is_start_of(fp_span text, const char *word)
+{
+    return fp_span_size(text) < strlen(word) && memcmp(text.at, word, fp_span_size(text)) == 0;
+}
+
 static fp_json_kind scan_literal(fp_json *json)
 {
     fp_span rest = json->rest;
@@ -132,7 +137,9 @@ static fp_json_kind scan_literal(fp_json *json)
     } else if (fp_span_take(&rest, "null")) {
         kind = FP_JSON_NULL;
     } else if (!take_number(&rest)) {
-        json->rest = fp_span_is_empty(rest) ? rest : json->rest;
+        bool cut = fp_span_is_empty(rest) || is_start_of(rest, "true") ||
+                   is_start_of(rest, "false") || is_start_of(rest, "null");
+        json->rest.at = cut ? rest.end : json->rest.at;
         return unexpected(json, "a value");
     }
     json->token.end = json->rest.at = rest.at;

@@ -22,7 +22,7 @@ static bool make_ultrametric(fp_draft *draft, const fp_numbers *merges, fp_grid 
         return false;
     }
     int32_t leaves = (int32_t)rows + 1;
-    const char **labels = fp_number_labels(in, leaves);
+    const char **labels = fp_number_labels(in, 0, leaves);
     if (!labels) {
         return false;
     }
@@ -30,11 +30,9 @@ static bool make_ultrametric(fp_draft *draft, const fp_numbers *merges, fp_grid 
     fatpart_status status = fp_ultrametric_from_linkage(in->ctx, leaves, merges->values, labels,
                                                         &culprit, &draft->ultrametric);
     /* Clusters are numbered on from the leaves, so with rows missing the numbers make no sense. */
-    double joined = merges->values[merges->count - WIDTH + SIZE_COLUMN];
-    if (status == FATPART_ERROR_INPUT && joined != leaves && joined != 0) {
-        fp_set_message(in->ctx,
-                       "%s; the last row should join all %d leaves: is the file cut short?",
-                       in->ctx->message, leaves);
+    const double *merge = merges->values + (size_t)(culprit < 0 ? 0 : culprit) * WIDTH;
+    if (status == FATPART_ERROR_INPUT && fmax(merge[0], merge[1]) >= leaves + culprit) {
+        fp_set_message(in->ctx, "%s; is the file cut short?", in->ctx->message);
     }
     return fp_input_adopt(in, place_of_row(grid, culprit), status);
 }

@@ -36,11 +36,15 @@ static bool is_numbered_header(const fp_grid_row *row, const fp_grid_row *next)
            !is_zero(next->lead[1]);
 }
 
-/* All but a name are numbers, or the marks of missing ones. */
 static bool holds_distances(const fp_grid_row *row)
 {
-    return row->numbers > 0 && (row->numbers + 1 >= row->filled || is_zero(row->lead[0]) ||
-                                is_zero(row->lead[1]) || 2 * row->numbers > row->filled);
+    return row->numbers > 0 && (row->words <= 1 || row->numbers >= row->words);
+}
+
+/* A title may hold a number too, but then names follow it. */
+static bool starts_body(const fp_grid_row *row, const fp_grid_row *next)
+{
+    return holds_distances(row) && (next->words <= 1 || next->numbers > 0);
 }
 
 /* A lower triangle without its diagonal starts with a row that is only a name. */
@@ -67,12 +71,13 @@ static frame find_frame(const fp_input *in)
     fp_grid ahead = found.body;
     fp_grid_row above[2] = {{0}, {0}}; /* the nearest first */
     fp_grid_row first = fp_grid_take_row(&ahead);
-    for (int i = 0; i < MOST_TITLE_ROWS && first.start && !holds_distances(&first); i++) {
+    fp_grid_row second = fp_grid_take_row(&ahead);
+    for (int i = 0; i < MOST_TITLE_ROWS && first.start && !starts_body(&first, &second); i++) {
         above[1] = above[0];
         above[0] = first;
-        first = fp_grid_take_row(&ahead);
+        first = second;
+        second = fp_grid_take_row(&ahead);
     }
-    fp_grid_row second = fp_grid_take_row(&ahead);
     if (first.start && is_numbered_header(&first, &second)) {
         above[0] = first;
         first = second;
@@ -112,21 +117,19 @@ static bool read_row(fp_draft *draft, fp_numbers *distances, frame *table)
     return true;
 }
 
-static int32_t count_fitting_rows(const fp_draft *draft, fp_matrix_shape shape, int32_t points)
+static bool fits(const fp_draft *draft, fp_matrix_shape shape, int32_t row)
 {
-    int32_t row = 0;
-    while (row < draft->count && row < points &&
-           draft->nodes[row].rank == fp_row_length(shape, row, points)) {
-        row++;
-    }
-    return row;
+    return draft->nodes[row].rank == fp_row_length(shape, row, draft->count);
 }
 
 static bool find_shape(const fp_draft *draft, fp_matrix_shape *shape)
 {
     int32_t most = -1;
     for (fp_matrix_shape other = FP_SQUARE; other < FP_MATRIX_SHAPES; other++) {
-        int32_t fitting = count_fitting_rows(draft, other, draft->count);
+        int32_t fitting = 0;
+        for (int32_t row = 0; row < draft->count; row++) {
+            fitting += fits(draft, other, row);
+        }
         *shape = fitting > most ? other : *shape;
         most = fitting > most ? fitting : most;
     }
@@ -140,10 +143,14 @@ static bool find_shape(const fp_draft *draft, fp_matrix_shape *shape)
                          "file cut short?",
                          draft->count, rows[0].rank);
     }
-    return FP_REFUSE(draft->in, rows[most].where,
+    int32_t odd = 0;
+    while (fits(draft, *shape, odd)) {
+        odd++;
+    }
+    return FP_REFUSE(draft->in, rows[odd].where,
                      "this row has %d distance%s, where a matrix of %d row%s has %d",
-                     rows[most].rank, fp_plural(rows[most].rank), draft->count,
-                     fp_plural(draft->count), fp_row_length(*shape, most, draft->count));
+                     rows[odd].rank, fp_plural(rows[odd].rank), draft->count,
+                     fp_plural(draft->count), fp_row_length(*shape, odd, draft->count));
 }
 
 /* Gives the header's names to rows without their own, and checks that it has as many. */

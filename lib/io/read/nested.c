@@ -9,19 +9,27 @@
 /* Each costs a pass over the text. */
 enum { MOST_WRAPPERS = 4 };
 
-static bool holds_children(fp_span key)
+/* `alias` is the file's own word for them, or empty. */
+static bool holds_children(fp_span key, fp_span alias)
 {
-    static const char *const NAMES[] = {"children", NULL};
-    return fp_span_among(key, NAMES) >= 0;
+    return fp_span_resembles(key, fp_span_is_empty(alias) ? fp_span_of("children") : alias);
 }
 
 typedef struct {
     fp_draft *draft;
     fp_json *json;
+    fp_span alias;
     bool valued;       /* some node has a value */
     bool labelled;     /* some node has a label */
     fp_span other_key; /* the first with a number that was not used, or empty */
 } nesting;
+
+/* A value waits for the members after it, so that a message about it can give the label. */
+typedef struct {
+    fp_span key;
+    fp_figure figure;
+    const char *where; /* NULL if there is none */
+} value_member;
 
 /* Keys come in any order, so the node's rank remembers how good its label's key was. */
 static bool take_label(nesting *tree, int32_t node, fp_span key)
@@ -43,21 +51,20 @@ static bool take_label(nesting *tree, int32_t node, fp_span key)
     return true;
 }
 
-static void take_value(nesting *tree, int32_t node, fp_span key)
+static void take_value(nesting *tree, int32_t node, value_member member)
 {
     fp_draft *draft = tree->draft;
     fp_draft_node *made = &draft->nodes[node];
-    const char *where = tree->json->token.at;
+    fp_span name = made->rank < 0 ? member.key : made->label;
     double value = 0;
-    fp_figure figure = fp_json_figure(tree->json);
-    if (!fp_draft_parse_weight(draft, figure, made->rank < 0 ? key : made->label, where, &value) ||
+    if (!member.where || !fp_draft_parse_weight(draft, member.figure, name, member.where, &value) ||
         isnan(value)) {
         return;
     }
     if (!isnan(made->value) && made->value != value) {
-        fp_input_set_error(draft->in, FATPART_ERROR_AMBIGUOUS, where,
+        fp_input_set_error(draft->in, FATPART_ERROR_AMBIGUOUS, member.where,
                            "%s has a second value, under the key %s; pick one key with --value",
-                           fp_span_quote(made->label).text, fp_span_quote(key).text);
+                           fp_span_quote(made->label).text, fp_span_quote(member.key).text);
     }
     made->value = value;
     tree->valued = true;
@@ -67,13 +74,16 @@ static void take_value(nesting *tree, int32_t node, fp_span key)
 static bool read_members(nesting *tree, int32_t node)
 {
     fp_json *json = tree->json;
+    value_member value = {0};
+    bool descends = false;
     fp_span key;
-    while (fp_json_member(json, &key)) {
-        if (holds_children(key) && json->kind != FP_JSON_NULL) {
-            return fp_json_expect(json, FP_JSON_ARRAY, "\"children\"");
-        }
-        if (fp_rank_for_role(json->in->reader, FATPART_COLUMN_VALUE, key) >= 0) {
-            take_value(tree, node, key);
+    while (!descends && fp_json_member(json, &key)) {
+        const char *where = json->token.at;
+        if (holds_children(key, tree->alias) && json->kind != FP_JSON_NULL) {
+            descends = fp_json_expect(json, FP_JSON_ARRAY, "the children");
+        } else if (fp_rank_for_role(json->in->reader, FATPART_COLUMN_VALUE, key) >= 0) {
+            take_value(tree, node, value);
+            value = (value_member){key, fp_json_figure(json), where};
         } else if (!take_label(tree, node, key)) {
             if (json->kind == FP_JSON_NUMBER && fp_span_is_empty(tree->other_key)) {
                 tree->other_key = key;
@@ -81,7 +91,8 @@ static bool read_members(nesting *tree, int32_t node)
             fp_json_skip(json);
         }
     }
-    return false;
+    take_value(tree, node, value);
+    return descends;
 }
 
 /* Reads the object that the tokenizer has just opened. The draft's parents serve as the stack. */
@@ -136,6 +147,7 @@ static bool check_keys(const nesting *tree, const char *start)
 /* Where the data is, and in which form. */
 typedef struct {
     const char *start;
+    fp_span alias;         /* of "children" */
     bool list;             /* an array of objects, or a series of them */
     bool nested;           /* one of those objects has children */
     bool named;            /* it has a label or a value */
@@ -144,13 +156,18 @@ typedef struct {
     int inner_rank;
 } outline;
 
+static bool opens_objects(const fp_json *json)
+{
+    fp_span rest = json->rest;
+    fp_span_skip_space(&rest);
+    return json->kind == FP_JSON_ARRAY && fp_span_peek(rest) == '{';
+}
+
 /* An array of objects outranks an object, and a usual name outranks both. */
 static void consider_inner(outline *found, const fp_json *json, fp_span key)
 {
     static const char *const USUAL[] = {"nodes", "data", "tree", "root", "records", "rows", NULL};
-    fp_span rest = json->rest;
-    fp_span_skip_space(&rest);
-    bool list = json->kind == FP_JSON_ARRAY && fp_span_peek(rest) == '{';
+    bool list = opens_objects(json);
     if (!list && json->kind != FP_JSON_OBJECT) {
         return;
     }
@@ -169,7 +186,7 @@ static void survey_object(outline *found, fp_json *json)
 {
     fp_span key;
     while (!found->nested && fp_json_member(json, &key)) {
-        found->nested = holds_children(key) && json->kind == FP_JSON_ARRAY;
+        found->nested = holds_children(key, found->alias) && opens_objects(json);
         if (!found->list) {
             found->named |= fp_is_column_name(json->in->reader, key);
             consider_inner(found, json, key);
@@ -180,13 +197,15 @@ static void survey_object(outline *found, fp_json *json)
     }
 }
 
-static outline survey(fp_json *json, fp_input *in, const char *start, bool top)
+/* Only at the top of the text can an object be one of a series. */
+static outline survey(fp_json *json, fp_input *in, const char *start, fp_span alias)
 {
-    outline found = {.start = start, .list = *start == '['};
+    outline found = {.start = start, .alias = alias, .list = *start == '['};
+    bool series = found.list || start == fp_span_trim(in->text).at;
     fp_json_start_list(json, in, start);
-    for (int64_t count = 0;
-         !found.nested && (found.list || top || count == 0) && fp_json_element(json); count++) {
-        found.list |= count > 0;
+    for (bool first = true; !found.nested && (first || series) && fp_json_element(json);
+         first = false) {
+        found.list |= !first;
         if (fp_json_expect(json, FP_JSON_OBJECT, "a node or a record")) {
             survey_object(&found, json);
         }
@@ -194,26 +213,40 @@ static outline survey(fp_json *json, fp_input *in, const char *start, bool top)
     return found;
 }
 
+static bool is_wrapper(const outline *found)
+{
+    bool node_with_details = found->named && found->inner_rank == 1;
+    return !found->list && !found->nested && found->inner && !node_with_details;
+}
+
+/* If the objects under a key have that key too, it is the file's word for children. */
+static bool unwrap(fp_json *json, fp_input *in, outline *found)
+{
+    fp_span key = found->inner_keys[0];
+    if (found->inner_keys[1].at) {
+        return FP_REFUSE(in, found->start,
+                         "there is no key \"children\", and either %s or %s could hold the "
+                         "tree; keep one of them",
+                         fp_span_quote(key).text, fp_span_quote(found->inner_keys[1]).text);
+    }
+    if (*found->inner == '[' && found->named && survey(json, in, found->inner, key).nested) {
+        found->alias = key;
+        found->nested = true;
+        return true;
+    }
+    if (found->inner_rank <= 2) {
+        fp_input_note(in, found->inner, "read only what is under the key %s",
+                      fp_span_quote(key).text);
+    }
+    *found = survey(json, in, found->inner, fp_span_of(""));
+    return fp_input_ok(in);
+}
+
 static bool find_data(fp_json *json, fp_input *in, outline *found)
 {
-    *found = survey(json, in, fp_span_trim(in->text).at, true);
-    for (int depth = 0; depth < MOST_WRAPPERS && fp_input_ok(in); depth++) {
-        if (found->list || found->nested || !found->inner ||
-            (found->named && found->inner_rank == 1)) {
-            break;
-        }
-        if (found->inner_keys[1].at) {
-            return FP_REFUSE(in, found->start,
-                             "there is no key \"children\", and either %s or %s could hold the "
-                             "tree; keep one of them",
-                             fp_span_quote(found->inner_keys[0]).text,
-                             fp_span_quote(found->inner_keys[1]).text);
-        }
-        if (found->inner_rank <= 2) {
-            fp_input_note(in, found->inner, "read only what is under the key %s",
-                          fp_span_quote(found->inner_keys[0]).text);
-        }
-        *found = survey(json, in, found->inner, false);
+    *found = survey(json, in, fp_span_trim(in->text).at, fp_span_of(""));
+    for (int depth = 0; depth < MOST_WRAPPERS && fp_input_ok(in) && is_wrapper(found); depth++) {
+        unwrap(json, in, found);
     }
     return fp_input_ok(in) &&
            (found->list || found->nested || found->named ||
@@ -224,7 +257,11 @@ static bool find_data(fp_json *json, fp_input *in, outline *found)
 
 static bool parse_nested(fp_draft *draft, fp_json *json, const outline *data)
 {
-    nesting tree = {.draft = draft, .json = json};
+    nesting tree = {.draft = draft, .json = json, .alias = data->alias};
+    if (draft->in->reader->group_count > 0) {
+        return FP_REFUSE(draft->in, NULL,
+                         "--group is for flat records, and these objects are nested");
+    }
     bool series = data->list || data->start == fp_span_trim(draft->in->text).at;
     fp_json_start_list(json, draft->in, data->start);
     while (fp_json_element(json) && read_subtree(&tree) && series) {

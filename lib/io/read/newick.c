@@ -264,7 +264,8 @@ bool fp_probe_newick(const fp_input *in)
         fp_span after = {fp_span_find(line, ')'), line.end};
         bool title = fp_span_count(line, '(') == 1 && !fp_span_is_empty(after) &&
                      !fp_span_has((fp_span){line.at, after.at}, ',') && !fp_span_has(line, ':');
-        return !title || line.end == whole.end;
+        bool path = fp_span_starts_with(after, ")/") && whole.end[-1] != ';';
+        return !path && (!title || line.end == whole.end);
     }
     if (fp_span_peek(line) == '[') {
         return !fp_span_has(whole, ']') || fp_span_starts_with(line, "[&");

@@ -75,16 +75,15 @@ static splitter choose_splitter(fp_input *in)
             return after >= before ? size_after_tab : size_before_tab;
         }
     }
-    if (!fp_span_has(in->text, ' ')) {
+    int32_t meaning = in->reader->values;
+    if (meaning == FATPART_VALUES_COUNT || !fp_span_has(in->text, ' ')) {
         return no_size;
     }
     census after = count_sizes(in, size_after_space);
-    int32_t meaning = in->reader->values;
-    if (after.sized == after.lines || meaning == FATPART_VALUES_OWN ||
-        meaning == FATPART_VALUES_TOTAL) {
+    if (after.sized == after.lines || meaning != FATPART_VALUES_AUTO) {
         return after.sized > 0 ? size_after_space : size_before_space;
     }
-    if (meaning == FATPART_VALUES_AUTO && 2 * after.sized >= after.lines) {
+    if (2 * after.sized >= after.lines) {
         fp_input_set_error(in, FATPART_ERROR_AMBIGUOUS, after.first_bare.at,
                            "%s does not end in a size, as other lines do; mend it, or give "
                            "--values own if those are sizes, or --values count if they are part "
@@ -164,9 +163,14 @@ bool fp_parse_paths(fp_draft *draft)
 
 static bool is_path(fp_span line)
 {
-    entry parts = size_after_space(line);
-    return fp_span_has(line, '/') || fp_span_has(line, '\\') || !fp_span_is_empty(parts.size) ||
-           !fp_span_has(fp_span_trim(line), ' ');
+    if (fp_span_has(line, '/') || fp_span_has(line, '\\')) {
+        return true;
+    }
+    fp_span name = fp_span_trim(size_after_space(line).path);
+    fp_span extension = name;
+    fp_span_split(&extension, '.');
+    bool file = !fp_span_is_empty(extension) && !fp_span_has(extension, ' ');
+    return !fp_span_has(name, ',') && !fp_span_has(name, ';') && (file || !fp_span_has(name, ' '));
 }
 
 /* Any text is a list of names, so this only keeps prose and markup out. */

@@ -7,21 +7,23 @@
 typedef struct {
     bool (*parse)(fp_draft *draft);
     const char *name;
+    bool has_columns;
     bool has_distances;
     bool has_file_names; /* which are bytes in no particular encoding */
 } format_traits;
 
 static const format_traits FORMATS[] = {
-    [FATPART_FROM_DU] = {fp_parse_du, "a du listing", false, true},
-    [FATPART_FROM_PATHS] = {fp_parse_paths, "a list of paths", false, true},
-    [FATPART_FROM_CSV] = {fp_parse_csv, "a table", false, false},
-    [FATPART_FROM_JSON] = {fp_parse_json, "JSON", false, false},
-    [FATPART_FROM_NCDU] = {fp_parse_ncdu, "an export of ncdu", false, true},
-    [FATPART_FROM_FOLDED] = {fp_parse_folded, "folded stacks", false, true},
-    [FATPART_FROM_NEWICK] = {fp_parse_newick, "Newick", true, false},
-    [FATPART_FROM_NEXUS] = {fp_parse_nexus, "NEXUS", true, false},
-    [FATPART_FROM_LINKAGE] = {fp_parse_linkage, "a linkage", true, false},
-    [FATPART_FROM_MATRIX] = {fp_parse_matrix, "a distance matrix", true, false}};
+    [FATPART_FROM_DU] = {fp_parse_du, "a du listing", .has_file_names = true},
+    [FATPART_FROM_PATHS] = {fp_parse_paths, "a list of paths", .has_file_names = true},
+    [FATPART_FROM_CSV] = {fp_parse_csv, "a table", .has_columns = true},
+    [FATPART_FROM_JSON] = {fp_parse_json, "JSON", .has_columns = true},
+    [FATPART_FROM_NCDU] = {fp_parse_ncdu, "an export of ncdu", .has_columns = true,
+                           .has_file_names = true},
+    [FATPART_FROM_FOLDED] = {fp_parse_folded, "folded stacks", .has_file_names = true},
+    [FATPART_FROM_NEWICK] = {fp_parse_newick, "Newick", .has_distances = true},
+    [FATPART_FROM_NEXUS] = {fp_parse_nexus, "NEXUS", .has_distances = true},
+    [FATPART_FROM_LINKAGE] = {fp_parse_linkage, "a linkage", .has_distances = true},
+    [FATPART_FROM_MATRIX] = {fp_parse_matrix, "a distance matrix", .has_distances = true}};
 
 static bool check_encoding(fp_input *in, const format_traits *format)
 {
@@ -54,6 +56,14 @@ static const format_traits *load_and_detect(fp_input *in, bool distances)
             "cannot tell the format of a file that starts with %s; name it with --from",
             fp_span_quote(fp_span_split(&rest, in->line_end)).text);
         return NULL;
+    }
+    if (fp_reader_picks_columns(in->reader) && !FORMATS[format].has_columns) {
+        fp_input_note(in, NULL, "read as %s, this has no columns for the flags to pick",
+                      FORMATS[format].name);
+    }
+    if (in->reader->tree > 1 && format != FATPART_FROM_NEWICK && format != FATPART_FROM_NEXUS) {
+        fp_input_note(in, NULL, "read as %s, this has no other tree for --tree to pick",
+                      FORMATS[format].name);
     }
     return check_encoding(in, &FORMATS[format]) ? &FORMATS[format] : NULL;
 }

@@ -38,4 +38,13 @@ static inline bool fp_reader_picks(const fatpart_reader *reader, int32_t role)
     return reader->columns[role][0] != '\0';
 }
 
+static inline bool fp_reader_picks_columns(const fatpart_reader *reader)
+{
+    bool picks = false;
+    for (int32_t role = FATPART_COLUMN_ID; role <= FATPART_COLUMN_GROUP; role++) {
+        picks |= fp_reader_picks(reader, role);
+    }
+    return picks;
+}
+
 #endif

@@ -28,7 +28,8 @@ bool fp_is_size(fp_span text)
 {
     text = fp_span_trim(text);
     take_unit(&text, 1024);
-    return fp_is_amount(text);
+    bool numbering = fp_span_size(text) > 1 && text.at[0] == '0' && fp_is_digit(text.at[1]);
+    return !numbering && fp_is_amount(text);
 }
 
 bool fp_parse_size(fp_draft *draft, fp_span text, double kilo, fp_span name, const char *where,

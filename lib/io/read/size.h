@@ -4,6 +4,7 @@
 
 #include "io/read/draft.h"
 
+/* A leading zero makes it the number of a track or a chapter instead. */
 bool fp_is_size(fp_span text);
 
 /* Like fp_draft_parse_weight(). A size with a unit is in bytes, and tells the reader so. A bare

@@ -96,8 +96,7 @@ int fp_span_among(fp_span span, const char *const *names)
     fp_span rest = span;
     int first = next_significant(&rest);
     for (int i = 0; names[i]; i++) {
-        fp_span name = {names[i], names[i] + 1};
-        if (first == next_significant(&name) && fp_span_resembles(span, fp_span_of(names[i]))) {
+        if (first == (unsigned char)names[i][0] && fp_span_resembles(span, fp_span_of(names[i]))) {
             return i;
         }
     }

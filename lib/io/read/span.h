@@ -135,7 +135,8 @@ size_t fp_span_count(fp_span span, char byte);
 /* Whether two names are the same but for ASCII case, spaces, hyphens and underscores. */
 bool fp_span_resembles(fp_span a, fp_span b);
 
-/* The index of the first of `names`, which end with NULL, that `span` resembles, or -1. */
+/* The index of the first of `names`, which are in lower case and end with NULL, that `span`
+ * resembles, or -1. */
 int fp_span_among(fp_span span, const char *const *names);
 
 #endif

@@ -8,15 +8,21 @@
 static const double TOTAL_ROUNDING = 0.005;
 
 typedef struct {
+    double sum;
+    long long rows;
+} run;
+
+typedef struct {
     fp_table *table;
     fp_draft *draft;
     fp_roles roles;
     fp_links links;
     fp_trie trie;
-    double sum; /* of the rows so far */
-    long long rows;
-    bool noted_total;
-    bool skipped_total;
+    run all;          /* the rows so far */
+    run section;      /* those since the last total */
+    long long totals; /* rows that were left out */
+    const char *first_total;
+    bool doubted_total;
 } builder;
 
 bool fp_table_add_column(fp_table *table, fp_span name, const char *where)
@@ -58,17 +64,17 @@ static fp_span name_of_row(const builder *rows)
     return name;
 }
 
-/* A row that stands outside the tree and is called "Total" in some column, or has no name. */
-static bool looks_like_total(const builder *rows, fp_span name)
+static bool is_called_total(const builder *rows, fp_span name)
 {
     const fp_roles *roles = &rows->roles;
-    if (!fp_span_is_empty(text_in(rows, roles->parent)) &&
-        !fp_is_total_word(text_in(rows, roles->parent))) {
-        return false;
-    }
-    return fp_span_is_empty(name) || fp_is_total_word(name) ||
-           fp_is_total_word(text_in(rows, roles->id)) || fp_is_total_word(text_in(rows, 0)) ||
+    return fp_is_total_word(name) || fp_is_total_word(text_in(rows, roles->id)) ||
+           fp_is_total_word(text_in(rows, 0)) ||
            (roles->group_count > 0 && fp_is_total_word(text_in(rows, roles->groups[0])));
+}
+
+static bool is_sum_of(run above, double value)
+{
+    return above.rows > 1 && value > 0 && fabs(value - above.sum) <= TOTAL_ROUNDING * value;
 }
 
 /* Whether other rows hang under this one, which is then their root. */
@@ -78,35 +84,44 @@ static bool has_dependants(const builder *rows)
     if (fp_span_is_empty(id) || is_grouped(&rows->roles)) {
         return false;
     }
-    return rows->roles.parent >= 0 ? fp_links_has_parent(&rows->links, id) ||
-                                         !fp_span_is_empty(text_in(rows, rows->roles.parent))
+    return rows->roles.parent >= 0 ? fp_links_has_parent(&rows->links, id)
                                    : fp_index_find(&rows->trie.children, -1, id) >= 0;
 }
 
-/* A spreadsheet's row of totals would double the whole. Returns whether to leave this row out. */
+/* A spreadsheet's rows of totals would double the whole. Such a row has no parent, is the sum of
+ * those above it, and is called "Total", "Europe Total" or nothing. Only groups have subtotals. */
 static bool skips_total(builder *rows, fp_span name, double value)
 {
-    if (rows->rows == 0 || rows->skipped_total || isnan(value) || !looks_like_total(rows, name)) {
+    bool grouped = is_grouped(&rows->roles);
+    if (isnan(value) || !fp_span_is_empty(text_in(rows, rows->roles.parent)) ||
+        (!grouped && (rows->all.rows == 0 || rows->totals > 0 || rows->doubted_total))) {
         return false;
     }
-    fp_input *in = rows->draft->in;
-    bool adds_up = value > 0 && fabs(value - rows->sum) <= TOTAL_ROUNDING * value;
-    if (adds_up && (rows->rows > 1 || !fp_span_is_empty(name))) {
-        rows->skipped_total = true;
-        if (!has_dependants(rows)) {
-            fp_input_note(in, rows->table->where, "left out this row, the total of those above it");
+    bool called = is_called_total(rows, name);
+    if (is_sum_of(rows->all, value) || is_sum_of(rows->section, value)) {
+        bool total = called || fp_span_is_empty(name) || fp_is_total_word(fp_span_last_word(&name));
+        if (total && !has_dependants(rows)) {
+            rows->first_total = rows->totals++ == 0 ? rows->table->where : rows->first_total;
+            rows->section = (run){0, 0};
             return true;
         }
-    } else if (!rows->noted_total && !fp_span_is_empty(name)) {
-        rows->noted_total = true;
+        rows->doubted_total |= total;
+    } else if (called && !rows->doubted_total) {
+        rows->doubted_total = true;
         if (!has_dependants(rows)) {
-            fp_input_note(in, rows->table->where,
-                          "kept the row %s, which is not the total of those above it; if it is a "
+            fp_input_note(rows->draft->in, rows->table->where,
+                          "kept the row %s, which is not the sum of those above it; if it is a "
                           "total, remove it",
                           fp_span_quote(name).text);
         }
     }
     return false;
+}
+
+static void extend(run *above, double value)
+{
+    above->sum += isnan(value) ? 0 : value;
+    above->rows++;
 }
 
 /* Empty groups at the end are levels that this row does not have. Rows without a label of their own
@@ -194,7 +209,7 @@ static bool add_row(builder *rows, label_list *kept)
                          table->width);
     }
     double value = 0;
-    if (!fp_input_within(in, table->where, FATPART_LIMIT_NODES, (size_t)rows->rows + 1) ||
+    if (!fp_input_within(in, table->where, FATPART_LIMIT_NODES, (size_t)rows->all.rows + 1) ||
         !fp_input_reach(in, table->where) ||
         !fp_draft_parse_weight(rows->draft, fp_table_cell(table, rows->roles.value), name,
                                table->where, &value)) {
@@ -203,8 +218,8 @@ static bool add_row(builder *rows, label_list *kept)
     if (skips_total(rows, name, value)) {
         return true;
     }
-    rows->sum += isnan(value) ? 0 : value;
-    rows->rows++;
+    extend(&rows->all, value);
+    extend(&rows->section, value);
     int32_t node = add_node(rows, value);
     return node >= 0 && keep_label(rows, kept, node);
 }
@@ -226,7 +241,12 @@ static void build(builder *rows)
     table->rewind(table);
     while (fp_table_next(table) && add_row(rows, &kept)) {
     }
-    if (rows->rows == 0) {
+    if (rows->totals > 0) {
+        fp_input_note(draft->in, rows->first_total,
+                      "left out %lld row%s of totals, from this line on", rows->totals,
+                      fp_plural(rows->totals));
+    }
+    if (rows->all.rows == 0) {
         fp_input_set_error(draft->in, FATPART_ERROR_INPUT, table->header, "the table has no rows");
     }
     if (roles->parent >= 0) {

@@ -154,6 +154,7 @@ bool fp_is_total_word(fp_span text)
                                         "totals",
                                         "total:",
                                         "grand total",
+                                        "subtotal",
                                         "sum",
                                         "totale",
                                         "totaal",

@@ -1,0 +1,244 @@
+#include "support/reading.h"
+
+#define HEAD "id,parent,value\n"
+
+TEST(rows_keep_their_order_as_ids_and_their_exact_weights)
+{
+    outcome result =
+        read_text(READING(HEAD "b,r,1.2345678901234567e-280\na,r,9.87654321e140\nr,,\ns,,1\n"));
+    int32_t parents[5];
+    double weights[5];
+    assert_int_equal(fatpart_tree_count(result.tree), 5);
+    assert_ok(fatpart_tree_export(result.tree, parents, weights, NULL));
+    assert_memory_equal(parents, ((int32_t[]){2, 2, 4, 4, -1}), sizeof parents);
+    assert_true(weights[0] == 1.2345678901234567e-280 && weights[1] == 9.87654321e140);
+    outcome_free(&result);
+}
+
+TEST(totals_are_recognised_when_they_agree)
+{
+    assert_tree("r{a=0.1 b=0.2}", HEAD "r,,0.3\na,r,0.1\nb,r,0.2\n");
+    assert_tree("r{a=5 b=4}", HEAD "r,,9\na,r,5\nb,r,4\n");
+    assert_tree("r{g{a=5} b=4}", HEAD "r,,9\ng,r,\na,g,5\nb,r,4\n");
+    assert_tree("r{a=5 b=4}", HEAD "r,,0\na,r,5\nb,r,4\n");
+    assert_tree("r=2{a=5 b=4}", HEAD "r,,2\na,r,5\nb,r,4\n", .note = "own weights");
+}
+
+TEST(a_value_above_its_children_is_a_doubt_that_a_flag_settles)
+{
+    const char *table = HEAD "r,,12\na,r,5\nb,r,4\n";
+    assert_ambiguous("f:2: \"r\" has the value 12 and its children add up to 9; give --values",
+                     table);
+    assert_tree("r=3{a=5 b=4}", table, .values = FATPART_VALUES_TOTAL);
+    assert_tree("r=12{a=5 b=4}", table, .values = FATPART_VALUES_OWN);
+    assert_tree("r{a=1 b=1}", table, .values = FATPART_VALUES_COUNT);
+}
+
+TEST(totals_that_fall_short_are_rounding_or_an_error)
+{
+    const char *rounded = HEAD "r,,100\na,r,66.7\nb,r,33.4\n";
+    assert_ambiguous("--values total", rounded);
+    assert_tree("r{a=66.7 b=33.4}", rounded, .values = FATPART_VALUES_TOTAL, .note = "rounding");
+    assert_invalid("f:2: \"r\" has the value 8", HEAD "r,,8\na,r,5\nb,r,4\n",
+                   .values = FATPART_VALUES_TOTAL);
+}
+
+TEST(broken_links_name_their_lines)
+{
+    assert_invalid("f:3: parent \"q\" is not an id", HEAD "r,,\na,q,1\n");
+    assert_invalid("did you mean \"EMEA\"?", HEAD "EMEA,,\na,\"EMEA \",1\n");
+    assert_invalid("the id \"k\" is on line 3 and again on line 4", HEAD "r,,\nk,r,2\nk,r,5\n");
+    assert_invalid("the id \"1\" is on line 3 and again on line 4", HEAD "0,,\n1,0,2\n1,0,5\n");
+    assert_invalid("f:3: the parents form a cycle: \"a\"", HEAD "r,,1\na,b,1\nb,a,\n");
+    assert_invalid("f:3: this row has no id", HEAD "r,,1\n,r,1\n");
+    assert_invalid("f:3: parent \"0\" is not an id", HEAD "1,,\n2,0,1\n");
+    assert_invalid("f:3: parent \"01\" is not an id", HEAD "1,,\n2,01,1\n");
+    assert_invalid("f:1: the table has no rows", HEAD);
+}
+
+TEST(roots_are_marked_in_many_ways_and_several_get_one_above)
+{
+    assert_tree("all{p=3 q=1}", HEAD "p,,3\nq,,1\n");
+    assert_tree("0{1=2}", HEAD "0,-1,\n1,0,2\n");
+    assert_tree("1{2=2}", HEAD "1,0,\n2,1,2\n");
+    assert_tree("r{a=2}", "\"\",\"id\",\"parent\",\"n\"\n\"1\",\"r\",NA,NA\n\"2\",\"a\",\"r\",2\n",
+                .note = "column \"n\"");
+    assert_tree("1{2=2}", HEAD "1,,\n2,1.0,2.0\n");
+    assert_tree("NA{US=2}", HEAD "NA,,\nUS,NA,2\n");
+}
+
+TEST(weights_that_no_area_can_show_name_their_row)
+{
+    assert_invalid("f:4: the value \"-2\" of \"b\" is negative", HEAD "r,,\na,r,6\nb,r,-2\n");
+    assert_invalid("the value \"NaN\" of \"b\" is not a number", HEAD "r,,\na,r,6\nb,r,NaN\n");
+    assert_invalid("the value \"inf\" of \"b\"", HEAD "r,,\na,r,6\nb,r,inf\n");
+    assert_invalid("of \"b\" is too large", HEAD "r,,\na,r,6\nb,r,1e999\n");
+    assert_invalid("is zero", HEAD "r,,\na,r,0\n");
+    assert_tree("r{a=6 b c}", HEAD "r,,\na,r,6\nb,r,-2\nc,r,($3)\n", .drop_negative = true,
+                .note = "f:4: dropped 2 negative values");
+    assert_tree("r{a=6 b}", HEAD "r,,\na,r,6\nb,r,n/a\n", .note = "f:4: \"b\" has no value");
+}
+
+TEST(usual_columns_are_found)
+{
+    assert_tree("R{A=2 b=1}", " Size ,NAME,Parent_ID, Id,note\n,R,,r,x\n2,A,r,a,y\n1,,r,b,z\n");
+    assert_tree("r{a=2}", "labels,parents,values\nr,,\na,r,2\n");
+    assert_tree("R{A=2}", "name,label,parent,value\nr,R,,\na,A,r,2\n");
+    assert_tree("r{a=2}", "employee,parent,value\nr,,\na,r,2\n");
+    assert_tree("r{a=2}", "# id,parent,value\nr,,\na,r,2\n");
+    assert_tree("r{a=1 b=1}", "id,parent\nr,\na,r\nb,r\n", .note = "weighs 1");
+}
+
+TEST(flags_override_the_usual_columns)
+{
+    const char *table = "who,boss,value,Pay\nr,,1,\na,r,1,5\n";
+    assert_tree("r{a=5}", table, .id = "who", .parent = "boss", .value = "pay");
+    assert_tree("r{a=5}", table, .id = "1", .parent = "2", .value = "4");
+    assert_invalid("there is no column \"wage\" for --value; the columns are \"who\", \"boss\"",
+                   table, .value = "wage");
+    assert_invalid("not both", table, .parent = "boss", .groups = {"who"});
+}
+
+TEST(a_doubt_lists_the_columns)
+{
+    assert_ambiguous("the columns are \"id\", \"parent\", \"value\", \"size\"",
+                     "id,parent,value,size\nr,,1,2\n");
+    assert_ambiguous("pick the weights with --value", "id,parent,x,y\nr,,1,2\n");
+    assert_ambiguous("--group and --label; the columns are \"town\"", "town,land,people\na,b,1\n");
+    assert_ambiguous("column 3, \"v\", or column 4", "id,parent,v,v\nr,,1,2\n", .value = "v");
+    assert_ambiguous("cannot tell how", "id,name,boss,value\n1,a,,1\n2,b,1,2\n");
+    assert_tree("all{a=1 b=2}", "name,land,value\na,x,1\nb,y,2\n", .label = "name",
+                .note = "flat list");
+    assert_ambiguous("cannot tell how", "a,b,parent,value\nr,s,,1\n");
+}
+
+TEST(paths_and_dotted_ids_make_a_tree)
+{
+    assert_tree("f{a{x=1} b=2}", "id,value\nf,\nf.a,\nf.a.x,1\nf.b,2\n");
+    assert_tree("all{c.h=2 src{a.c=1}}", "path,size\nsrc/a.c,1\nc.h,2\n");
+    assert_tree("all{a.c=1 b.c=2}", "file,size\na.c,1\nb.c,2\n");
+    assert_tree("Top{a=1 Bee=2}", "path,label,size\nt,Top,\nt > a,,1\nt > b,Bee,2\n");
+    assert_tree("a{b=1 c=2}", "id,value\na-b,1\na-c,2\n", .separator = '-');
+    assert_tree("a{b=1 c=2}", "id|value\na:b|1\na:c|2\n", .separator = '|', .path_separator = ':');
+    assert_tree("1{1=1 2=2}", "id,value\n1,\n1.1,1\n1.2,2\n");
+    assert_tree("all{AC/DC=1 St. Vincent=2 Yes=3}", "name,value\nAC/DC,1\nSt. Vincent,2\nYes,3\n");
+    assert_invalid("f:3: \"a/b\" is on line 2 too", "path,size\na/b,1\na/b,2\n");
+    assert_tree("a{b=3}", "path,size\na/b,1\na/b,2\n", .values = FATPART_VALUES_OWN);
+}
+
+TEST(groups_make_a_tree)
+{
+    const char *table = "land,town,pop,part\nF,Paris,2,EU\nF,Nice,1,EU\nF,Nice,4,EU\nPeru,,3,SA\n";
+    assert_tree("all{SA=3 EU{Paris=2 Nice=1 Nice=4}}", table, .groups = {"part"}, .label = "town",
+                .value = "pop");
+    assert_tree("all{EU{F=7} SA{Peru=3}}", table, .groups = {"part", "land"}, .value = "pop");
+    assert_tree("all{EU=3 SA=1}", "part\nEU\nEU\nSA\nEU\n", .groups = {"part"}, .note = "weighs 1");
+    assert_tree("a=1{b=2}", "Level 1,Level 2,value\na,,1\na,b,2\n", .values = FATPART_VALUES_OWN);
+    assert_tree("fruit{fig=2}", "name,category,amount\nfig,fruit,2\n");
+    assert_invalid("f:3: this row has 2 fields", "name,group,value\na,g,1\nb,2\nc,g,1\n");
+}
+
+TEST(a_row_of_totals_is_left_out)
+{
+    assert_tree("r{a=1 b=2}", HEAD "r,,\na,r,1\nb,r,2\nTotal,,3\n", .note = "f:5: left out");
+    assert_tree("g{a=1 b=2}", "group,name,value\ng,a,1\ng,b,2\nGrand Total,,3\n",
+                .note = "left out");
+    assert_tree("g{a=1 b=2}", "group,name,value\ng,a,1\ng,b,2\n,,3\n", .note = "left out");
+    assert_tree(
+        "all{g{a=1 b=2} h{c=3 d=4}}",
+        "group,name,value\ng,a,1\ng,b,2\ng Total,,3\nh,c,3\nh,d,4\nh,Subtotal,7\nTotal,,10\n",
+        .note = "f:4: left out 3 rows");
+    assert_tree("Total{a=1 b=2}", HEAD "a,Total,1\nb,Total,2\nTotal,,3\n");
+    assert_tree("all{BP=1 Total=2}", "name,value\nBP,1\nTotal,2\n", .note = "kept the row");
+}
+
+TEST(quotes_hold_separators_quotes_and_line_breaks)
+{
+    assert_tree("r{a, \"b\"\nc=1 5\" disk=2}",
+                HEAD "r,,\n\"a, \"\"b\"\"\r\nc\",r,1\n5\" disk,r,2\n");
+    assert_invalid("f:5: the value \"x\"", HEAD "r,,\n\"a\nb\",r,1\nc,r,x\n");
+    assert_invalid("f:3: the field that starts with \"a,r,1\" has no closing",
+                   HEAD "r,,\n\"a,r,1\n");
+    assert_invalid("must be doubled", HEAD "r,,\n\"a \"b\" c\",r,1\n");
+    assert_invalid("f:3: this row goes on with \"234\"", HEAD "r,,\na,r,1,234\n");
+    assert_invalid("f:3: the file is cut short", HEAD "r,,\na,r");
+}
+
+TEST(spreadsheet_habits_change_nothing)
+{
+    const char *tree = "r{a=1.5 b=2}";
+    assert_tree(tree, "id;parent;value\nr;;\na;r;1,5\nb;r;2\n");
+    assert_tree(tree, "id\tparent\tvalue\nr\na\tr\t1.5\nb\tr\t2");
+    assert_tree(tree, "sep=;\nid;parent;value\nr;;\na;r;1.5\nb;r;2\n");
+    assert_tree(tree,
+                "id, parent, value,\n\n r , , ,\n,,,\n  \n\"a\", \"r\", \"1.5\",\nb,r,2,\n,,,\n");
+    assert_tree(tree, "id parent  value\nr\na r 1.5\nb\tr 2 \n", .separator = ' ');
+    assert_tree(tree, "Sales, by region,,\n(in millions),,\n,,\n" HEAD "r,,\na,r,1.5\nb,r,2\n",
+                .note = "f:4: the table starts here");
+    assert_tree("all{a=1 b=2}", "Fruit of 2024\nfruit,tonnes\na,1\nb,2\n", .note = "starts here");
+}
+
+TEST(a_table_may_lack_its_header)
+{
+    assert_tree("r{a=5 b=4}", "r,,9\na,r,5\nb,r,4\n", .note = "no header");
+    assert_tree("r{a=5 b=4}", "r,,\na,r,5\nb,r,4\n", .note = "no header");
+    assert_tree("a{b=1.5 c=2}", "a/b;1,5\na/c;2\n", .note = "no header");
+    assert_tree("g{a=1 b=2}", "a,g,x,1\nb,g,y,2\n", .groups = {"2"}, .label = "1", .value = "4",
+                .note = "no header");
+    assert_tree("a{b=1 c=2}", "1,a/b\n2,a/c\n", .note = "no header");
+    assert_tree("all{a=1 b=2}", "land\t2015\na\t1\nb\t2\n", .note = "column \"2015\"");
+    assert_tree("all{a=1 b=2}", "tonnes\tfruit\n1\ta\n2\tb\n", .note = "column \"tonnes\"");
+    assert_tree("all{a=1 b=2}", "land,2015\na,1\nb,2\n", .note = "column \"2015\"");
+}
+
+TEST(one_number_reveals_the_decimal_mark_of_all)
+{
+    assert_tree("all{a=1234 b=1234567.5}", "name;value\na;1.234\nb;1.234.567,5\n");
+    assert_tree("all{a=1234 b=0.5}", "name;value\na;1,234\nb;0.5\n");
+    assert_tree("all{a=1.234 b=0.125}", "name;value\na;1,234\nb;0,125\n");
+    assert_tree("all{a=1234.5 b=1000}", "name;value\na;1\u00A0234,5 \u20AC\nb;1 000\n");
+    assert_tree("all{a=1234.5 b=1234567}", "name,value\na,1'234.5\nb,\"$12,34,567\"\n");
+    assert_invalid("f:3: the value \"2.5\" of \"b\" does not fit the decimal comma",
+                   "name;value\na;1,5\nb;2.5\n");
+    assert_invalid("does not fit the decimal point", "name;value\na;1.5\nb;2,5\n");
+    assert_invalid("\"1,23,4\" of \"a\" is not a number", "name;value\na;1,23,4\n");
+    assert_invalid("another unit", "name,value\na,$1\nb,\u00A32\n");
+}
+
+TEST(a_number_with_two_readings_is_never_taken_silently)
+{
+    const char *table = "name;value\na;1.234\nb;5\n";
+    assert_ambiguous("f:2: \"1.234\" is 1.234 with a decimal point and 1234 with a decimal comma; "
+                     "choose with --decimal",
+                     table);
+    assert_tree("all{a=1234 b=5}", table, .decimal = ',');
+    assert_tree("all{a=1.234 b=5}", table, .decimal = '.');
+    assert_ambiguous("--decimal", "name\tvalue\na\t1,234\n");
+    assert_tree("a=1234", "name,value\na,\"1,234\"\n", .note = "--decimal comma makes it 1.234");
+    assert_tree("a=1.234", "name,value\na,1.234\n");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(rows_keep_their_order_as_ids_and_their_exact_weights),
+        cmocka_unit_test(totals_are_recognised_when_they_agree),
+        cmocka_unit_test(a_value_above_its_children_is_a_doubt_that_a_flag_settles),
+        cmocka_unit_test(totals_that_fall_short_are_rounding_or_an_error),
+        cmocka_unit_test(broken_links_name_their_lines),
+        cmocka_unit_test(roots_are_marked_in_many_ways_and_several_get_one_above),
+        cmocka_unit_test(weights_that_no_area_can_show_name_their_row),
+        cmocka_unit_test(usual_columns_are_found),
+        cmocka_unit_test(flags_override_the_usual_columns),
+        cmocka_unit_test(a_doubt_lists_the_columns),
+        cmocka_unit_test(paths_and_dotted_ids_make_a_tree),
+        cmocka_unit_test(groups_make_a_tree),
+        cmocka_unit_test(a_row_of_totals_is_left_out),
+        cmocka_unit_test(quotes_hold_separators_quotes_and_line_breaks),
+        cmocka_unit_test(spreadsheet_habits_change_nothing),
+        cmocka_unit_test(a_table_may_lack_its_header),
+        cmocka_unit_test(one_number_reveals_the_decimal_mark_of_all),
+        cmocka_unit_test(a_number_with_two_readings_is_never_taken_silently),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
