@@ -165,6 +165,21 @@ static void let_engine_arrange(fp_walker *walker, const fp_piece *piece, int32_t
     partition->engine->arrange(&piece->shape, &walker->grouper, slot, partition->lines);
 }
 
+/* Down a chain of only children, every cell but the first is the same, in the same place. NULL
+ * after a failure. */
+static const fp_cell *cell_for(fp_walker *walker, const fp_piece *piece)
+{
+    const fatpart_partition *partition = walker->walk->partition;
+    if (piece->uncut_nodes >= 2 && !partition->padded) {
+        return partition->cells[piece->owner];
+    }
+    fp_cell *cell = new_cell(walker, piece->shape.count);
+    if (cell) {
+        fp_cell_store(cell, &piece->shape, piece->in_owner, piece->size, partition->smallest_size);
+    }
+    return cell;
+}
+
 /* Makes a piece the cell of a node, and leaves it to be filled by that node's members. */
 static void settle(fp_walker *walker, fp_piece *piece, int32_t slot)
 {
@@ -176,17 +191,13 @@ static void settle(fp_walker *walker, fp_piece *piece, int32_t slot)
         piece->in_owner = fp_compose(piece->in_owner, inset);
         piece->size *= inset.scale;
     }
-    fp_cell *cell = new_cell(walker, piece->shape.count);
-    if (!cell) {
-        return;
-    }
-    fp_cell_store(cell, &piece->shape, piece->in_owner, piece->size, partition->smallest_size);
-    partition->cells[slot] = cell;
+    partition->cells[slot] = cell_for(walker, piece);
     piece->part = partition->grouping.top[slot];
     if (piece->part < 0 && partition->engine->arrange && walker->walk->mode == FP_FRESH) {
         let_engine_arrange(walker, piece, slot);
     }
     piece->owner = slot;
+    piece->uncut_nodes++;
     piece->in_owner = FP_SAME_FRAME;
     walker->nodes++;
     walker->vertices += piece->shape.count;
@@ -237,6 +248,7 @@ static FP_ALWAYS_INLINE void hand_down(fp_walker *walker, const fp_piece *whole,
     piece->part = part;
     piece->owner = whole->owner;
     piece->depth = whole->depth;
+    piece->uncut_nodes = 0;
     piece->in_owner = fp_compose(whole->in_owner, in_whole);
     piece->size = whole->size * in_whole.scale;
     push(&walker->waiting, piece);
@@ -328,6 +340,7 @@ fp_piece *fp_walker_start(fp_walker *walker, int32_t grain)
     root->in_owner = fp_shape_from_outline(&root->shape, partition->container, partition->corners);
     root->size = root->in_owner.scale;
     root->depth = -1;
+    root->uncut_nodes = 0;
     settle(walker, root, 0);
     push(&walker->waiting, root);
     fp_piece *later = NULL;

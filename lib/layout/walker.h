@@ -13,6 +13,7 @@ typedef struct fp_piece {
     fp_part part;          /* what fills it */
     int32_t owner;         /* the slot of the node whose cell it is a piece of */
     int32_t depth;         /* of that node */
+    int32_t uncut_nodes;   /* how many nodes have had it as their cell */
     fp_placement in_owner; /* of its frame */
     double size;           /* the square root of its area in the container */
     fp_edge edges[];       /* the shape's */
