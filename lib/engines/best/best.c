@@ -13,6 +13,9 @@
 static const float THIN = 4.02f;
 static const float PENALTY = 20; /* for each unit of aspect beyond that */
 
+/* A cell beyond this is worth more tries, and then more effort. */
+static const float TOO_THIN = 4.12f;
+
 /* The guess for a piece whose cuts are not looked at. Up to a point, an oblong divides as well as
  * a square does. */
 static const float UNSEEN_WEIGHT = 0.5f;
@@ -49,9 +52,9 @@ typedef struct {
 enum { QUICK, CAREFUL, THOROUGH };
 
 static const effort EFFORTS[] = {
-    [QUICK] = {{FP_USUAL_HEADINGS, FP_FEW_HEADINGS}, {3, 1}, {6, 3}, 1, 4, 10},
-    [CAREFUL] = {{FP_MANY_HEADINGS, FP_USUAL_HEADINGS}, {4, 2}, {8, 3}, 2, 4, 20},
-    [THOROUGH] = {{FP_MANY_HEADINGS, FP_USUAL_HEADINGS}, {6, 2}, {12, 4}, 3, 6, 50},
+    [QUICK] = {{FP_USUAL_HEADINGS, FP_FEW_HEADINGS}, {3, 1}, {6, 3}, 1, 4, 12},
+    [CAREFUL] = {{FP_MANY_HEADINGS, FP_USUAL_HEADINGS}, {4, 2}, {8, 3}, 2, 5, 20},
+    [THOROUGH] = {{FP_MANY_HEADINGS, FP_USUAL_HEADINGS}, {6, 2}, {10, 3}, 2, 8, 40},
 };
 
 /* Pieces with more than one in so many of the tree's nodes get the greater efforts. They are the
@@ -82,7 +85,7 @@ typedef struct {
 typedef struct {
     fp_point heading;
     float cost;
-    bool thin;    /* some node's cell is */
+    float worst;  /* the greatest aspect of a node's cell */
     bool bounded; /* the cut itself is within the bound of Lemma 3 */
 } plan;
 
@@ -180,7 +183,7 @@ static plan try_cut(search *state, const position *at, const fp_candidates *list
     for (int side = 0; side < 2; side++) {
         stake piece = at->pieces[side];
         tried.cost += cost_of(tariff_of(piece, !piece.followed), aspects[side]);
-        tried.thin |= piece.nodes > 0 && aspects[side] > THIN;
+        tried.worst = piece.nodes > 0 && aspects[side] > tried.worst ? aspects[side] : tried.worst;
         tried.bounded &= aspects[side] < FP_SURELY_BOUNDED || is_own_weight(piece);
         if (piece.followed) {
             fp_edge edges[FP_MOST_EDGES + 1];
@@ -188,7 +191,7 @@ static plan try_cut(search *state, const position *at, const fp_candidates *list
             (side == 0 ? fp_smaller_piece : fp_larger_piece)(at->cell, &chord, &shape);
             plan below = look(state, &shape, piece.next, at->level + 1);
             tried.cost += below.cost;
-            tried.thin |= below.thin;
+            tried.worst = below.worst > tried.worst ? below.worst : tried.worst;
         }
     }
     return tried;
@@ -200,10 +203,10 @@ static bool wants_another_try(const search *state, const position *at, plan best
     if (!at->pieces[0].followed && !at->pieces[1].followed) {
         return false; /* the guesses were the costs */
     }
-    if (best.thin) {
+    if (best.worst > TOO_THIN) {
         return tried < state->allowed->tries_if_thin[below] && (!below || state->looks_left > 0);
     }
-    return tried < state->allowed->tries[below];
+    return at->level < state->allowed->levels && tried < state->allowed->tries[below];
 }
 
 static plan look(search *state, const fp_shape *cell, fp_part part, int32_t level)
@@ -230,7 +233,7 @@ static plan look(search *state, const fp_shape *cell, fp_part part, int32_t leve
     plan best = try_cut(state, &at, &list, index);
     for (int32_t tried = 1; wants_another_try(state, &at, best, tried); tried++) {
         index = next_candidate(&list, guesses, index);
-        if (!(guesses[index] < (best.thin ? best.cost + PENALTY / 2 : first_guess + WORTH_A_TRY))) {
+        if (!(guesses[index] < (best.worst > TOO_THIN ? best.cost + PENALTY / 2 : first_guess + WORTH_A_TRY))) {
             break;
         }
         plan other = try_cut(state, &at, &list, index);
@@ -272,8 +275,8 @@ static fp_point choose(const fp_cut_task *task)
     if (stays_upright(task, &upright)) {
         return upright;
     }
-    plan best = {.thin = true};
-    for (int level = first_effort(task); best.thin && level <= THOROUGH; level++) {
+    plan best = {.worst = INFINITY};
+    for (int level = first_effort(task); best.worst > TOO_THIN && level <= THOROUGH; level++) {
         search state = {task, &EFFORTS[level], 0};
         best = look(&state, task->cell, -task->split, 0);
     }
