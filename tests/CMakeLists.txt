@@ -27,6 +27,7 @@ if(CMOCKA_INCLUDE_DIR AND CMOCKA_LIBRARY AND NOT CMAKE_CROSSCOMPILING)
   add_library(fatpart_test_support STATIC ${support})
   fatpart_set_flags(fatpart_test_support)
   target_include_directories(fatpart_test_support SYSTEM PUBLIC "${CMOCKA_INCLUDE_DIR}")
+  target_compile_definitions(fatpart_test_support PUBLIC TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
   target_link_libraries(fatpart_test_support PUBLIC fatpart_samples "${CMOCKA_LIBRARY}")
 
   # Each test_*.c is one cmocka program.

@@ -49,17 +49,21 @@ typedef struct {
     int32_t looks;           /* under each first cut, after which thin cells get no more tries */
 } effort;
 
-enum { QUICK, CAREFUL, THOROUGH };
+enum { QUICK, CAREFUL, THOROUGH, LAST_RESORT };
 
 static const effort EFFORTS[] = {
     [QUICK] = {{FP_USUAL_HEADINGS, FP_FEW_HEADINGS}, {3, 1}, {6, 3}, 1, 4, 12},
     [CAREFUL] = {{FP_MANY_HEADINGS, FP_USUAL_HEADINGS}, {4, 2}, {8, 3}, 2, 5, 20},
     [THOROUGH] = {{FP_MANY_HEADINGS, FP_USUAL_HEADINGS}, {6, 2}, {10, 3}, 2, 8, 40},
+    [LAST_RESORT] = {{FP_MANY_HEADINGS, FP_MANY_HEADINGS}, {6, 2}, {20, 5}, 2, 10, 200},
 };
 
 /* Pieces with more than one in so many of the tree's nodes get the greater efforts. They are the
  * cells that are seen first, and their number does not grow with the tree. */
 enum { CAREFUL_SHARE = 2048, THOROUGH_SHARE = 128 };
+
+/* The last resort takes about a millisecond a cut, which only a small tree can afford. */
+enum { SMALL_TREE = 1 << 14 };
 
 typedef struct {
     const fp_cut_task *task;
@@ -233,7 +237,8 @@ static plan look(search *state, const fp_shape *cell, fp_part part, int32_t leve
     plan best = try_cut(state, &at, &list, index);
     for (int32_t tried = 1; wants_another_try(state, &at, best, tried); tried++) {
         index = next_candidate(&list, guesses, index);
-        if (!(guesses[index] < (best.worst > TOO_THIN ? best.cost + PENALTY / 2 : first_guess + WORTH_A_TRY))) {
+        if (!(guesses[index] <
+              (best.worst > TOO_THIN ? best.cost + PENALTY / 2 : first_guess + WORTH_A_TRY))) {
             break;
         }
         plan other = try_cut(state, &at, &list, index);
@@ -243,9 +248,8 @@ static plan look(search *state, const fp_shape *cell, fp_part part, int32_t leve
 }
 /* NOLINTEND(misc-no-recursion) */
 
-static int first_effort(const fp_cut_task *task)
+static int first_effort(int32_t one_in)
 {
-    int32_t one_in = task->grouping->size[0] / task->grouping->splits[task->split].size;
     if (one_in < THOROUGH_SHARE) {
         return THOROUGH;
     }
@@ -276,7 +280,10 @@ static fp_point choose(const fp_cut_task *task)
         return upright;
     }
     plan best = {.worst = INFINITY};
-    for (int level = first_effort(task); best.worst > TOO_THIN && level <= THOROUGH; level++) {
+    int32_t nodes = task->grouping->size[0];
+    int32_t one_in = nodes / task->grouping->splits[task->split].size;
+    int last = nodes <= SMALL_TREE ? LAST_RESORT : THOROUGH;
+    for (int level = first_effort(one_in); best.worst > TOO_THIN && level <= last; level++) {
         search state = {task, &EFFORTS[level], 0};
         best = look(&state, task->cell, -task->split, 0);
     }
