@@ -20,11 +20,13 @@ static gap wider(gap a, gap b)
  * with their first line, which changes nothing: a parallel line counts as the farthest. */
 static gap widest_among_few(const fp_shape *cell)
 {
+    int32_t edges[FEW];
     double cosines[FEW];
     fp_point lines[FEW];
     FP_UNROLL
     for (int32_t i = 0; i < FEW; i++) {
-        lines[i] = cell->edges[i * (i < cell->count)].direction;
+        edges[i] = i * (i < cell->count);
+        lines[i] = cell->edges[edges[i]].direction;
         cosines[i] = -1;
         FP_UNROLL
         for (int32_t j = 0; j < i; j++) {
@@ -38,7 +40,7 @@ static gap widest_among_few(const fp_shape *cell)
     gap widest = {0, cosines[0]};
     FP_UNROLL
     for (int32_t i = 1; i < FEW; i++) {
-        widest = wider(widest, (gap){i * (i < cell->count), cosines[i]});
+        widest = wider(widest, (gap){edges[i], cosines[i]});
     }
     return widest;
 }

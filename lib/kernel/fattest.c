@@ -54,7 +54,7 @@ static float clamp(float value, float low, float high)
 static tip tip_towards(const float *at, int side)
 {
     float fall = at[-side] - at[0];
-    float rise = at[2 * side] - at[side];
+    float rise = at[side + side] - at[side];
     float share = clamp((rise - (at[side] - at[0])) / (rise + fall + FLT_MIN), 0, 1);
     return (tip){(float)side * share, at[0] - share * fall};
 }

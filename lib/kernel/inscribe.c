@@ -98,7 +98,7 @@ static bool trade(wall *walls, wall entering)
 static fp_point middle_of_room(const problem *cell, fp_placement copy, fp_point direction)
 {
     static const double PARALLEL = 1e-9; /* walls nearer in angle than this do not stop a slide */
-    double back = -INFINITY;
+    double back = -HUGE_VAL;
     double forth = INFINITY;
     for (int32_t i = 0; i < cell->count; i++) {
         wall edge = wall_of(cell, i);

@@ -259,6 +259,7 @@ static FP_ALWAYS_INLINE int32_t next_valley(fp_circle *circle, float explored)
     return fp_lowest_of(circle->floors, FP_CIRCLE, FP_CIRCLE);
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `target` is an attribute */
 #define DEFINE_SCANNER(name, target)                                                               \
     target static void name##_fan(const fp_scan_cell *restrict cell, fp_point centre,              \
                                   const fp_fan *restrict fan, fp_scan_result *restrict out)        \
@@ -277,6 +278,7 @@ static FP_ALWAYS_INLINE int32_t next_valley(fp_circle *circle, float explored)
         return next_valley(circle, explored);                                                      \
     }                                                                                              \
     static const fp_scanner name = {name##_fan, name##_circle, name##_next_valley};
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 DEFINE_SCANNER(portable, )
 #if FP_X86_VECTORS

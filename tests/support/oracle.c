@@ -86,7 +86,7 @@ static double inside_edge(const outline *polygon, size_t i, double x, double y)
 double outline_depth(const outline *polygon, double x, double y)
 {
     double perimeter = outline_perimeter(polygon);
-    double depth = polygon->count > 0 ? INFINITY : -INFINITY;
+    double depth = polygon->count > 0 ? HUGE_VAL : -HUGE_VAL;
     for (size_t i = 0; i < polygon->count; i++) {
         if (is_reliable(polygon, i, perimeter)) {
             depth = fmin(depth, inside_edge(polygon, i, x, y));

@@ -13,31 +13,46 @@ static int32_t higher(int32_t a, int32_t b)
     return a > b ? a : b;
 }
 
+/* By slot or by split. */
+typedef struct {
+    int32_t *node_cuts;
+    int32_t *split_cuts;
+    int32_t *visits;
+} tally;
+
+static void reach(const tally *seen, fp_part part, int32_t cuts)
+{
+    if (part > 0) {
+        seen->node_cuts[part] = cuts;
+        seen->visits[part]++;
+    } else {
+        seen->split_cuts[-part] = cuts;
+    }
+}
+
 /* Also requires that every node of positive weight is reached exactly once. */
 static heights measure(const fatpart_tree *tree, const fp_grouping *grouping, fp_arena *arena)
 {
     const fp_hierarchy *nodes = &tree->nodes;
     int32_t *levels = FP_NEW_ZEROED(arena, int32_t, nodes->count);
-    int32_t *node_cuts = FP_NEW_ZEROED(arena, int32_t, nodes->count);
-    int32_t *split_cuts = FP_NEW_ZEROED(arena, int32_t, nodes->count);
-    int32_t *visits = FP_NEW_ZEROED(arena, int32_t, nodes->count);
+    tally seen = {FP_NEW_ZEROED(arena, int32_t, nodes->count),
+                  FP_NEW_ZEROED(arena, int32_t, nodes->count),
+                  FP_NEW_ZEROED(arena, int32_t, nodes->count)};
     require(!arena->failed, "out of memory");
     heights found = {0};
-    visits[0] = 1;
+    seen.visits[0] = 1;
     for (int32_t slot = 0; slot < nodes->count; slot++) {
-        assert_int_equal(visits[slot], tree->total[slot] > 0);
+        assert_int_equal(seen.visits[slot], tree->total[slot] > 0);
         int32_t above = slot > 0 ? nodes->parent[slot] : 0;
+        int32_t cuts = seen.node_cuts[slot];
         levels[slot] = slot > 0 ? levels[above] + 1 : 0;
-        found = (heights){higher(found.height, levels[slot]),
-                          higher(found.binary_height, node_cuts[slot]),
-                          higher(found.widest_step, node_cuts[slot] - node_cuts[above])};
+        found = (heights){higher(found.height, levels[slot]), higher(found.binary_height, cuts),
+                          higher(found.widest_step, cuts - seen.node_cuts[above])};
+        reach(&seen, grouping->top[slot], cuts);
         int32_t first = nodes->first_child[slot];
-        for (int32_t i = -1; i < 2 * fp_split_count(tree, slot); i++) {
-            const fp_split *split = &grouping->splits[i < 0 ? 0 : first + i / 2];
-            fp_part part = i < 0 ? grouping->top[slot] : (i % 2 ? split->larger : split->smaller);
-            int32_t cuts = i < 0 ? node_cuts[slot] : split_cuts[first + i / 2] + 1;
-            *(part > 0 ? &node_cuts[part] : &split_cuts[-part]) = cuts;
-            visits[part > 0 ? part : 0]++;
+        for (int32_t i = first; i < first + fp_split_count(tree, slot); i++) {
+            reach(&seen, grouping->splits[i].smaller, seen.split_cuts[i] + 1);
+            reach(&seen, grouping->splits[i].larger, seen.split_cuts[i] + 1);
         }
     }
     return found;
