@@ -5,7 +5,7 @@
 
 #include "base/compiler.h"
 
-enum { HALF = FP_LANES / 2 };
+enum { HALF = FP_LANES / 2, MANY_VERTICES = 6 };
 
 /* A valley is left when it cannot gain this share. */
 static const float PRECISION = 4e-4f;
@@ -93,11 +93,11 @@ static bottom descend(const fp_scan_cell *cell, const fp_scanner *scanner, fp_po
     }
 }
 
-static bottom search_circle(const fp_scan_cell *cell, const fp_scanner *scanner, fp_point centre)
+static bottom search_circle(const fp_scan_cell *cell, const fp_scanner *scanner, fp_point centre,
+                            bottom best)
 {
     fp_circle circle;
     scanner->circle(cell, centre, &circle);
-    bottom best = {centre, INFINITY};
     int32_t sample = circle.lowest;
     do {
         fp_point start = fp_circle_heading(&circle, sample);
@@ -105,6 +105,18 @@ static bottom search_circle(const fp_scan_cell *cell, const fp_scanner *scanner,
         bottom found = descend(cell, scanner, start, best.score);
         best = found.score < best.score ? found : best;
     } while (circle.floors[sample] < best.score * (1 - PRECISION));
+    return best;
+}
+
+/* Each vertex that the chord passes bends the score, so more vertices make narrower valleys. Such
+ * shapes are rare enough to get a second circle, between the samples of the first. */
+static bottom search_valleys(const fp_scan_cell *cell, const fp_scanner *scanner, fp_point centre)
+{
+    bottom best = search_circle(cell, scanner, centre, (bottom){centre, INFINITY});
+    if (cell->count >= MANY_VERTICES) {
+        fp_point between = fp_fan_heading(&ZOOMS[0], centre, HALF + HALF / 2);
+        best = search_circle(cell, scanner, between, best);
+    }
     return best;
 }
 
@@ -153,7 +165,7 @@ fp_point fp_fattest_heading(const fp_shape *shape, fp_share share, const fp_work
         return fp_shape_bisector(shape, corner);
     }
     if (scannable) {
-        bottom best = search_circle(&cell, bench->scanner, shape->edges[0].direction);
+        bottom best = search_valleys(&cell, bench->scanner, shape->edges[0].direction);
         if (best.score < FP_SURELY_BOUNDED) {
             return fp_unit(best.heading);
         }

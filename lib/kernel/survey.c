@@ -6,10 +6,14 @@
 enum {
     CORNERS = 32, /* the sharpest ones get headings of their own */
     CORNER_HEADINGS = 4,
-    MOST_SAMPLES = FP_CIRCLE + CORNERS * CORNER_HEADINGS,
+    CIRCLES = 4, /* of even headings, for a shape with no more than CORNERS; else one */
+    MOST_SAMPLES = CIRCLES * FP_CIRCLE + CORNERS * CORNER_HEADINGS,
     VALLEYS = 12,
     BISECTIONS = 40 /* far more than PRECISION needs, unless a shape is a needle */
 };
+
+/* The turn from one circle to the next. */
+static const double CIRCLE_OFFSET = 2 * 3.14159265358979 / (CIRCLES * FP_CIRCLE);
 
 /* A valley is left when it cannot gain this share. */
 static const double PRECISION = 1e-4;
@@ -79,11 +83,13 @@ static int32_t propose_headings(const survey *search, fp_point *headings)
     const fp_shape *shape = search->shape;
     fp_point axis = fp_unit_of_any(fp_subtract(search->diameter.to, search->diameter.from));
     int32_t count = 0;
-    for (int32_t lane = 0; lane < FP_LANES; lane++) { /* the axis is among these */
-        fp_point even = fp_unit(fp_fan_heading(&FP_HALF_CIRCLE, axis, lane));
-        headings[count++] = lane == FP_LANES / 2 ? axis : even;
-        headings[count] = fp_times(headings[count - 1], -1);
-        count++;
+    for (int circle = 0; circle < (shape->count <= CORNERS ? CIRCLES : 1); circle++) {
+        fp_point start = fp_step(axis, fp_turn_left(axis), circle * CIRCLE_OFFSET);
+        for (int32_t lane = 0; lane < FP_LANES; lane++) { /* the axis is among the first ones */
+            headings[count] = fp_unit(fp_fan_heading(&FP_HALF_CIRCLE, start, lane));
+            headings[count + 1] = fp_times(headings[count], -1);
+            count += 2;
+        }
     }
     fp_keyed corners[CORNERS + 1];
     for (int32_t i = 0, found = find_sharpest(shape, corners); i < found; i++) {
