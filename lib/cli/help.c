@@ -16,7 +16,7 @@ typedef struct {
 
 static const description DESCRIPTIONS[] = {
     {CLI_MAP, "draw a weighted tree as nested, fat, convex cells with exact areas",
-     "  du -ab /usr/include | fatpart map -o map.html\n"
+     "  du -ab /usr/include | fatpart map --unit bytes -o map.html\n"
      "  fatpart map world.csv --group region --value people -o map.svg\n"
      "  fatpart map new.csv --previous old.json -o new.json\n"},
     {CLI_BOXES, "nest fat boxes with a little slack, in any dimension",

@@ -10,7 +10,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_LINKS = 40 }; /* where Linux gives up too */
+enum {
+    MOST_LINKS = 40, /* where Linux gives up too */
+    RETRY_MICROSECONDS = 1000
+};
 
 static bool fail(cli_target *target, int error)
 {
@@ -108,6 +111,8 @@ int32_t cli_target_write(void *target, const void *data, size_t size)
         if (written > 0) {
             rest += written;
             size -= (size_t)written;
+        } else if (written < 0 && errno == EAGAIN) {
+            (void)usleep(RETRY_MICROSECONDS); /* a pipe that our parent left non-blocking is full */
         } else if (written == 0 || errno != EINTR) {
             (void)fail(self, written == 0 ? EIO : errno);
         }

@@ -56,6 +56,14 @@ test_flags_reach_the_layout_and_the_picture() {
     holds out '<title>tree.newick</title>'
 }
 
+test_flags_reach_the_reader() {
+    printf 'Area;Name;Sum\nnorth;a;1,5\nnorth;b;-2\nsouth;c;3\n' >table.txt
+    fatpart map table.txt -q --from csv --separator ';' --decimal comma --encoding utf-8 \
+        --group Area --label Name --value Sum --drop-negative --to csv >out
+    holds out ',north,1,0,1.5,0,'
+    expect 1 '--max-nodes' fatpart map tree.csv --max-nodes 3
+}
+
 test_every_thread_count_gives_the_same_bytes() {
     flat_table 20000 >flat.csv
     fatpart map flat.csv -q --threads 1 --to svg >one

@@ -165,13 +165,21 @@ static void put_caption(fp_output *out, const subject *at)
     fp_put(out, "</g>\n");
 }
 
-/* As high as it goes, and there to the left: the wish is far above the cell. */
+/* As high as it goes, and there to the left: the wish is far above the cell. It never stands
+ * above the tab of an ancestor, which would read as the wrong nesting. */
 static bool place_tab(const subject *at, const fp_tab *tab, double most_share, fp_rect *place)
 {
     double side = at->cell->side;
     double wish[] = {at->space.xy[0] - 4 * side, at->space.xy[1] - 20 * side};
+    fp_rect columns[MOST_TABS];
+    fp_space space = at->space;
+    for (size_t i = 0; i < space.obstacle_count; i++) {
+        columns[i] = space.obstacles[i];
+        columns[i].top = -HUGE_VAL;
+    }
+    space.obstacles = columns;
     return fp_tab_width(tab) * fp_tab_height(tab) <= most_share * side * side &&
-           fp_find_spot(&at->space, fp_tab_width(tab), fp_tab_height(tab), wish, place);
+           fp_find_spot(&space, fp_tab_width(tab), fp_tab_height(tab), wish, place);
 }
 
 /* A tab sheds its amount, its size, and then the end of its name, until it fits. The name of a

@@ -147,6 +147,25 @@ TEST(groups_are_named_and_a_dominant_one_hands_its_hue_down)
     free(svg);
 }
 
+TEST(a_long_title_and_a_long_tab_are_cut_short)
+{
+    char name[400] = "";
+    for (size_t i = 0; i + 2 < sizeof name; i += 2) {
+        name[i] = '\xC3';
+        name[i + 1] = '\xA9';
+    }
+    capture *into = start_svg(400, 3);
+    assert_ok(fatpart_writer_set_title(into->writer, name));
+    fatpart_tree *tree = labelled_tree(5, (int32_t[]){-1, 0, 0, 1, 1}, (double[]){0, 0, 2, 1, 1},
+                                       (const char *[]){"r", name, "", "", ""});
+    char *svg = capture_map(into, tree, FATPART_CUT_BEST);
+    assert_contains(svg, "\xC3\xA9" FP_ELLIPSIS_TEXT "</tspan>");
+    assert_contains(after(find(svg, "data-for", 1), "<rect"),
+                    "\xC3\xA9" FP_ELLIPSIS_TEXT "</text>");
+    assert_int_equal(count_of(svg, "\xEF\xBF\xBD"), 0);
+    free(svg);
+}
+
 TEST(a_colour_that_means_a_number_has_a_legend)
 {
     for (int32_t color = FATPART_COLOR_DEPTH; color <= FATPART_COLOR_ASPECT; color++) {
@@ -299,6 +318,7 @@ int main(void)
         cmocka_unit_test(text_is_escaped_and_each_cell_carries_its_id),
         cmocka_unit_test(a_wrapper_shares_its_childs_caption),
         cmocka_unit_test(groups_are_named_and_a_dominant_one_hands_its_hue_down),
+        cmocka_unit_test(a_long_title_and_a_long_tab_are_cut_short),
         cmocka_unit_test(a_colour_that_means_a_number_has_a_legend),
         cmocka_unit_test(cells_under_half_a_pixel_are_merged_into_their_parent),
         cmocka_unit_test(a_huge_tree_gives_a_picture_of_bounded_size),

@@ -245,17 +245,23 @@ function* tabChoices(name, sum, side, major) {
 }
 
 /**
- * Also adds the tab to the obstacles of `space`.
- * @param {Space} space
+ * Also adds the tab to those of the tile.
+ * @param {Tile} tile
  * @param {string} name
  * @param {string} sum
  * @param {boolean} major
  */
-function groupTab(space, name, sum, major) {
-    const { tile } = space;
+function groupTab(tile, name, sum, major) {
     const { deep } = data.hues[tile.hue];
     const fill = major ? deep : mix(data.hues[tile.hue].fill, "#ffffff", 0.88);
     const wish = { x: tile.x - 4 * tile.side, y: tile.y - 20 * tile.side };
+    /* Above the tab of an ancestor, it would read as the wrong nesting. */
+    const columns = tile.tabs.map((box) => ({
+        ...box,
+        y: box.y - tile.half,
+        height: box.height + 2 * tile.half,
+    }));
+    const space = new Space(tile, columns);
     for (const { text, remark, size } of tabChoices(name, sum, tile.side, major)) {
         const [textWidth, remarkWidth] = [size * ems(text, major), size * ems(remark)];
         const width = textWidth + remarkWidth + size * (remark ? 1.4 : 0.9);
@@ -264,7 +270,7 @@ function groupTab(space, name, sum, major) {
             ((major ? MOST_MAJOR_TAB_SHARE : MOST_TAB_SHARE) * tile.side ** 2) / (remark ? 3 : 1);
         const box = width * height <= mostArea ? space.find(width, height, wish) : null;
         if (box) {
-            space.obstacles = [...space.obstacles, box];
+            tile.tabs = [...tile.tabs, box];
             const [x, y] = [box.x - width / 2, box.y - height / 2];
             return shape(
                 "g",
@@ -318,15 +324,13 @@ export function captionsOf(tiles) {
             continue;
         }
         const { name, outermost } = joinedName(tile);
-        const space = new Space(tile, tile.tabs);
         const sum = amount(weights[tile.node], data.bytes);
         if (name && !tile.isGroup) {
-            sheet.append(leafCaption(space, name, sum) ?? "");
+            sheet.append(leafCaption(new Space(tile, tile.tabs), name, sum) ?? "");
         } else if (name && tile.tabs.length < MOST_TABS) {
             const isLong = 2 * MOST_TAB_SIZE * ems(name) > tile.side;
             const text = (isLong && labelOf(outermost.node)) || name;
-            sheet.append(groupTab(space, text, sum, outermost.parent?.isTrunk ?? true) ?? "");
-            tile.tabs = space.obstacles;
+            sheet.append(groupTab(tile, text, sum, outermost.parent?.isTrunk ?? true) ?? "");
         }
     }
     return sheet;

@@ -125,9 +125,10 @@ export class Plot {
         dots.forEach(({ x, y }) => grid.take(x, y, 2 * this.radius, 2 * this.radius));
         this.pen.strokeStyle = themeColor("paper");
         this.pen.lineWidth = 3;
-        for (const { node, x, y } of dots.filter(
-            (dot) => isLeaf(dot.node) && dot.node % stride === 0,
-        )) {
+        /* The leaves nearest the root stand alone, so they have room and are all tried. */
+        const isTried = (/** @type {Dot} */ { node }) =>
+            isLeaf(node) && (node < MOST_NAMED_DOTS || node % stride === 0);
+        for (const { node, x, y } of dots.filter(isTried)) {
             const name = [...labelOf(node)].slice(0, MOST_NAME_LENGTH).join("");
             const width = this.pen.measureText(name).width;
             const [across, down] = [width, NAME_SIZE].map(

@@ -89,7 +89,8 @@ export function folderOf(node, fromDepth = 0) {
     const mostLevels = 12;
     const above = lineage(node, mostLevels).slice(0, -1);
     const labels = above.map((each) => (depths[each] >= fromDepth ? labelOf(each) : ""));
-    labels.splice(1, 0, depths[above[1]] > Math.max(fromDepth, 1) ? "\u2026" : "");
+    const skips = depths[above[1]] > Math.max(fromDepth, 1) && labels.some(Boolean);
+    labels.splice(1, 0, skips ? "\u2026" : "");
     return labels
         .map((label) => (label === "" || label.endsWith("/") ? label : `${label}/`))
         .join("");
