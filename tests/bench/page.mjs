@@ -57,37 +57,41 @@ function quantile(values, share) {
     return values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
 }
 
-/** @param {Page} page */
-async function measure(page) {
-    const loaded = await page.evaluate(() => {
-        const [entry] = performance.getEntriesByType("navigation");
-        return { shown: entry.duration, drawn: performance.now() };
-    });
-    const hover = await page.evaluate(hoverTime);
+/**
+ * Returns a function that reads one of Chromium's clocks of processor time, in milliseconds.
+ * @param {Page} page
+ */
+async function processorClock(page) {
     const profiler = await page.context().newCDPSession(page);
     await profiler.send("Performance.enable", { timeDomain: "threadTicks" });
+    return async (/** @type {string} */ clock) => {
+        const { metrics } = await profiler.send("Performance.getMetrics");
+        return 1000 * (metrics.find(({ name }) => name === clock)?.value ?? NaN);
+    };
+}
+
+/** @param {Page} page */
+async function measure(page) {
+    const drawn = await page.evaluate(() => performance.now());
+    const read = await processorClock(page);
+    const opening = await read("ProcessTime");
     const zooms = [];
     for (let i = 0; i < ZOOMS; i++) {
         zooms.push(await page.evaluate(framesAfter, i % 2 === 0 ? "Enter" : "Home"));
         await settled(page);
     }
-    const { metrics } = await profiler.send("Performance.getMetrics");
-    const work =
-        (1000 * (metrics.find(({ name }) => name === "TaskDuration")?.value ?? NaN)) / ZOOMS;
+    const zooming = await read("TaskDuration");
     const frames = zooms.flatMap((each) => each.slice(1));
-    const response = quantile(
-        zooms.map((each) => each[0]),
-        1,
-    );
-    return [
-        loaded.shown,
-        loaded.drawn,
-        hover,
-        response,
-        quantile(frames, 0.5),
-        quantile(frames, 0.95),
-        work,
-    ];
+    const starts = zooms.map((each) => each[0]);
+    return {
+        "CPU to open": opening,
+        "CPU a zoom": zooming / ZOOMS,
+        "all drawn": drawn,
+        hover: await page.evaluate(hoverTime),
+        "zoom starts": quantile(starts, 0.5),
+        "frame 50%": quantile(frames, 0.5),
+        "frame 95%": quantile(frames, 0.95),
+    };
 }
 
 /** @param {(string | number)[]} fields */
@@ -99,22 +103,14 @@ function printRow([name, ...fields]) {
 
 const session = await Session.start();
 console.log("Milliseconds at 1280 x 800. Frames of 16.7 are 60 a second.");
-printRow([
-    "",
-    "MB",
-    "first shown",
-    "all drawn",
-    "hover",
-    "zoom starts",
-    "frame 50%",
-    "frame 95%",
-    "CPU a zoom",
-]);
-for (const name of ["random 2000", "random 200000", "flat 200000"]) {
+for (const [row, name] of ["random 2000", "random 200000", "flat 200000"].entries()) {
     const [kind, count] = name.split(" ");
     const path = session.write(table(Number(count), kind === "flat"), "html", "map");
-    const times = await measure(await session.open(path));
-    printRow([name, ...[statSync(path).size / 1e6, ...times].map((value) => value.toFixed(1))]);
+    const figures = { MB: statSync(path).size / 1e6, ...(await measure(await session.open(path))) };
+    if (row === 0) {
+        printRow(["", ...Object.keys(figures)]);
+    }
+    printRow([name, ...Object.values(figures).map((value) => value.toFixed(1))]);
     await session.check();
 }
 await session.end();
