@@ -152,10 +152,11 @@ fatpart_status fp_strain_relist(fp_strain *strain, const double *offsets)
                                      grain * sqrt(severity_of(side, list->worst)), add_term, list};
     }
     fatpart_status status = fp_find_pairs(&contest->finder, contest->entry, searches);
-    if (status != FATPART_OK ||
-        (strain->lists[FP_NEAR].count > 0 && strain->lists[FP_FAR].count > 0)) {
+    bool listed = strain->lists[FP_NEAR].count > 0 && strain->lists[FP_FAR].count > 0;
+    if (status != FATPART_OK || listed || fp_search_gave_up(&contest->finder)) {
         return status;
     }
+    /* A side that is left empty starts again from its true extreme. */
     fp_extremes extremes;
     status = fp_find_extremes(&contest->finder, contest->entry, HUGE_VAL, &extremes);
     for (fp_side side = FP_NEAR; side < FP_SIDES && !fp_search_gave_up(&contest->finder); side++) {
