@@ -115,8 +115,8 @@ FATPART_API fatpart_status fatpart_context_set_progress(fatpart_context *ctx,
 FATPART_API fatpart_status fatpart_context_set_tolerance(fatpart_context *ctx, double tolerance);
 
 /**
- * With `repair` not 0, input beyond the tolerance is made ultrametric instead of refused.
- * fatpart_ultrametric_largest_change() then tells what that cost.
+ * With `repair` not 0, input beyond the tolerance is made ultrametric instead of refused, so that
+ * the largest change of a distance is least. fatpart_ultrametric_largest_change() tells it.
  */
 FATPART_API fatpart_status fatpart_context_set_repair(fatpart_context *ctx, int32_t repair);
 
@@ -155,7 +155,10 @@ FATPART_API fatpart_status fatpart_options_set_seed(fatpart_options *options, ui
 /** Sets the slack of ::FATPART_CUT_SLACK, in (0, 1/3]: 0.1 by default. */
 FATPART_API fatpart_status fatpart_options_set_epsilon(fatpart_options *options, double epsilon);
 
-/** Scales the work of ::FATPART_EMBED_REFINED, in (0, 1000]: 1 by default. */
+/**
+ * Scales the work of ::FATPART_EMBED_REFINED, in (0, 1000]. The default, 1, takes some seconds for
+ * 10,000 leaves. Work is counted, not timed, so the result does not depend on the machine's load.
+ */
 FATPART_API fatpart_status fatpart_options_set_effort(fatpart_options *options, double effort);
 
 /**
@@ -447,7 +450,7 @@ FATPART_API fatpart_status fatpart_ultrametric_from_parents(fatpart_context *ctx
 /**
  * Makes an ultrametric from a dated tree in O(`count`). `lengths[i]` is the length of the branch
  * above node i, ignored at the root, and the distance of two leaves is the length of the path
- * between them. There is a label for each node.
+ * between them. A negative length counts as a gap. There is a label for each node.
  */
 FATPART_API fatpart_status fatpart_ultrametric_from_branches(fatpart_context *ctx, int32_t count,
                                                              const int32_t *parents,
@@ -458,7 +461,7 @@ FATPART_API fatpart_status fatpart_ultrametric_from_branches(fatpart_context *ct
 /**
  * Makes an ultrametric from a SciPy linkage matrix in O(`leaves`): `leaves` - 1 rows of two
  * clusters, their distance and their size. The leaves are the nodes from 0, each with a label, and
- * row i is node `leaves` + i.
+ * row i is node `leaves` + i. A size may be 0 for unknown. Messages count the rows from 1.
  */
 FATPART_API fatpart_status fatpart_ultrametric_from_linkage(fatpart_context *ctx, int32_t leaves,
                                                             const double *linkage,
@@ -474,6 +477,7 @@ enum {
 /**
  * Makes an ultrametric from a matrix in a `FATPART_MATRIX_` layout, in O(`leaves` squared) time and
  * O(`leaves`) memory. The leaves are the nodes from 0, each with a label; inner nodes follow.
+ * A square matrix must be symmetric with a diagonal of 0, within the tolerance.
  */
 FATPART_API fatpart_status fatpart_ultrametric_from_matrix(fatpart_context *ctx, int32_t leaves,
                                                            const double *matrix, int32_t layout,
@@ -513,14 +517,14 @@ typedef struct fatpart_embedding fatpart_embedding;
 /** Ways to embed. Each is never worse than the one before. */
 enum {
     FATPART_EMBED_PAPER = 1,  /**< The paper's: within a polylogarithmic factor of the optimum. */
-    FATPART_EMBED_FAST = 2,   /**< Nested boxes sized by the lower bound, in near-linear time. */
+    FATPART_EMBED_FAST = 2,   /**< Boxes stacked from the leaves up, in near-linear time. */
     FATPART_EMBED_REFINED = 3 /**< The fast one, improved by numerical optimisation. */
 };
 
 /**
  * Embeds in `dim` dimensions, 2 to 64, by a `FATPART_EMBED_` method. If the distances span too many
- * orders of magnitude for doubles to keep distinct leaves apart, the result is
- * ::FATPART_ERROR_PRECISION.
+ * orders of magnitude for doubles to keep distinct leaves apart, about 15, or if a stretched
+ * distance would overflow, the result is ::FATPART_ERROR_PRECISION.
  */
 FATPART_API fatpart_status fatpart_embedding_create(fatpart_context *ctx,
                                                     const fatpart_ultrametric *ultrametric,
