@@ -14,6 +14,17 @@ fp_line_survey fp_survey_lines(const fp_input *in, bool (*fits)(fp_span line))
     return survey;
 }
 
+static bool ends_in_space(fp_span line)
+{
+    return fp_span_take_last(&line, " ");
+}
+
+bool fp_lines_are_padded(const fp_input *in)
+{
+    fp_line_survey survey = fp_survey_lines(in, ends_in_space);
+    return in->line_end == '\n' && 10 * survey.fitting >= 9 * survey.lines;
+}
+
 /* A header with known names, or a flag that only a table can use. */
 static bool probe_named_table(const fp_input *in)
 {

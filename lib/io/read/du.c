@@ -35,7 +35,7 @@ static entry split_line(fp_span line)
 {
     entry parts = {.where = line.at, .path = line};
     if (fp_span_has(line, '\t')) {
-        parts.size_text = fp_span_trim(fp_span_split(&parts.path, '\t'));
+        parts.size_text = unwrap(fp_span_trim(fp_span_split(&parts.path, '\t')));
         skip_time(&parts.path);
         parts.path = unwrap(parts.path);
     } else {
@@ -78,7 +78,8 @@ bool fp_probe_du(const fp_input *in)
     fp_line_survey spaced = fp_survey_lines(in, is_spaced_entry);
     fp_span rest = fp_span_trim(in->text);
     fp_span first = fp_span_split(&rest, in->line_end);
-    bool header = !tabbed.first_fits && fp_span_has(first, '\t') && !fp_span_has(first, '/');
+    bool header =
+        !tabbed.first_fits && fp_span_has(fp_span_trim(first), '\t') && !fp_span_has(first, '/');
     return (!header && 2 * tabbed.fitting + tabbed.first_fits > tabbed.lines) ||
            spaced.fitting == spaced.lines;
 }
@@ -194,31 +195,57 @@ static void note_missing_folders(const fp_draft *draft, int32_t listed)
     }
 }
 
+/* A title, or the command that made the listing. */
+static fp_span skip_preface(fp_input *in)
+{
+    fp_span rest = in->text;
+    fp_span line = {rest.at, rest.at};
+    int skipped = 0;
+    while (fp_span_line(&rest, in->line_end, &line) && !is_entry(line) && !is_complaint(line) &&
+           !fp_span_has(fp_span_trim(line), '\t') && ++skipped < FP_SAMPLE_LINES) {
+    }
+    if (skipped == 0 || !is_entry(line)) {
+        return in->text;
+    }
+    fp_input_note(in, line.at, "the listing starts here; skipped the lines above");
+    return (fp_span){line.at, in->text.end};
+}
+
+/* Returns how many lines were du's own error messages. */
+static long long list_lines(fp_trie *trie)
+{
+    fp_input *in = trie->draft->in;
+    double kilo = find_kilo(in);
+    bool padded = fp_lines_are_padded(in);
+    entry total = {0};
+    long long complaints = 0;
+    fp_span line;
+    for (fp_span rest = skip_preface(in);
+         fp_input_ok(in) && fp_span_line(&rest, in->line_end, &line);) {
+        entry parts;
+        if (is_complaint(line)) {
+            complaints++;
+        } else if (!parse_entry(trie->draft, padded ? fp_span_trim(line) : line, kilo, &parts)) {
+            break;
+        } else if (fp_is_total_word(parts.path)) {
+            hold_back(trie, &total, parts);
+        } else {
+            list_entry(trie, &parts);
+        }
+    }
+    if (fp_input_ok(in) && total.where && !is_grand_total(trie, &total)) {
+        list_entry(trie, &total);
+    }
+    return complaints;
+}
+
 bool fp_parse_du(fp_draft *draft)
 {
     fp_input *in = draft->in;
     fp_trie trie = {.draft = draft, .separator = fp_path_separator(in, in->text)};
     draft->sums = FP_SUMS_ROUNDED_TOTALS;
     draft->notation.separator = '\t';
-    double kilo = find_kilo(in);
-    entry total = {0};
-    long long complaints = 0;
-    fp_span line;
-    for (fp_span rest = in->text; fp_input_ok(in) && fp_span_line(&rest, in->line_end, &line);) {
-        entry parts;
-        if (is_complaint(line)) {
-            complaints++;
-        } else if (!parse_entry(draft, line, kilo, &parts)) {
-            break;
-        } else if (fp_is_total_word(parts.path)) {
-            hold_back(&trie, &total, parts);
-        } else {
-            list_entry(&trie, &parts);
-        }
-    }
-    if (fp_input_ok(in) && total.where && !is_grand_total(&trie, &total)) {
-        list_entry(&trie, &total);
-    }
+    long long complaints = list_lines(&trie);
     if (in->reader->unit == FATPART_UNIT_NONE && in->reader->format == FATPART_FROM_AUTO &&
         !fp_span_has(in->text, '\t')) {
         fp_input_note(in, NULL,

@@ -47,4 +47,7 @@ typedef struct {
 
 fp_line_survey fp_survey_lines(const fp_input *in, bool (*fits)(fp_span line));
 
+/* Whether the lines end in spaces, as in text copied from a terminal: then no name does. */
+bool fp_lines_are_padded(const fp_input *in);
+
 #endif

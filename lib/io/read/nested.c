@@ -287,15 +287,23 @@ bool fp_parse_json(fp_draft *draft)
     return fp_input_ok(in);
 }
 
+/* Also JSON with comments, so that the message says what is wrong with it. */
 bool fp_probe_json(const fp_input *in)
 {
     fp_span rest = fp_span_trim(in->text);
+    for (int i = 0; i < FP_SAMPLE_LINES && fp_span_starts_with(rest, "//"); i++) {
+        fp_span_split(&rest, '\n');
+        fp_span_skip_space(&rest);
+    }
     char opener = fp_span_peek(rest);
     rest.at += !fp_span_is_empty(rest);
     fp_span_skip_space(&rest);
-    if (opener == '{') {
-        return fp_span_is_empty(rest) || fp_is_one_of(*rest.at, "\"'}/") ||
-               fp_span_take_last(&rest, "}");
+    if (opener != '{' && opener != '[') {
+        return false;
     }
-    return opener == '[' && (fp_span_is_empty(rest) || fp_is_one_of(*rest.at, "{[\"]"));
+    if (fp_span_is_empty(rest) || fp_is_one_of(*rest.at, opener == '{' ? "\"'}/" : "{[\"]")) {
+        return true;
+    }
+    return opener == '{' ? fp_span_take_last(&rest, "}")
+                         : fp_is_digit(*rest.at) && fp_span_find(rest, ']') + 1 == rest.end;
 }

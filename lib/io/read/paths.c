@@ -135,6 +135,37 @@ static fp_span unquote(fp_input *in, fp_span path, char separator)
     return fp_is_utf8(plain) && !fp_span_has(plain, '\0') ? plain : quoted;
 }
 
+static void list_line(fp_trie *trie, fp_span line, splitter split)
+{
+    fp_draft *draft = trie->draft;
+    fp_input *in = draft->in;
+    entry parts = split(line);
+    fp_span path = unquote(in, parts.path, trie->separator);
+    double size = 0;
+    if (line.end == in->text.end && in->line_end == '\0') {
+        fp_input_set_error(in, FATPART_ERROR_INPUT, line.at, "the list is cut short at %s",
+                           fp_span_quote(line).text);
+    } else if (fp_span_is_empty(path)) {
+        fp_input_set_error(in, FATPART_ERROR_INPUT, line.at, "this line has no path");
+    } else if (fp_parse_size(draft, parts.size, 1024, path, line.at, &size)) {
+        draft->sums = isnan(size) ? draft->sums : FP_SUMS_UNKNOWN;
+        fp_trie_list(trie, path, size, line.at);
+    }
+}
+
+/* A table with only a column of paths is such a list, under a header. */
+static fp_span skip_header(fp_input *in)
+{
+    fp_span rest = in->text;
+    fp_span first = fp_span_split(&rest, in->line_end);
+    if (!fp_span_resembles(first, fp_span_of("path")) || fp_span_is_empty(rest) ||
+        fp_span_starts_with(rest, "path/")) {
+        return in->text;
+    }
+    fp_input_note(in, first.at, "took %s for a header", fp_span_quote(first).text);
+    return rest;
+}
+
 bool fp_parse_paths(fp_draft *draft)
 {
     fp_input *in = draft->in;
@@ -145,18 +176,11 @@ bool fp_parse_paths(fp_draft *draft)
     fp_trie trie = {.draft = draft, .separator = fp_path_separator(in, in->text)};
     draft->sums = FP_SUMS_NONE;
     draft->notation.separator = '\t';
+    bool padded = fp_lines_are_padded(in);
     fp_span line;
-    for (fp_span rest = in->text; fp_input_ok(in) && fp_span_line(&rest, in->line_end, &line);) {
-        entry parts = split(line);
-        fp_span path = unquote(in, parts.path, trie.separator);
-        double size = 0;
-        if (line.end == in->text.end && in->line_end == '\0') {
-            fp_input_set_error(in, FATPART_ERROR_INPUT, line.at, "the list is cut short at %s",
-                               fp_span_quote(line).text);
-        } else if (fp_parse_size(draft, parts.size, 1024, path, line.at, &size)) {
-            draft->sums = isnan(size) ? draft->sums : FP_SUMS_UNKNOWN;
-            fp_trie_list(&trie, path, size, line.at);
-        }
+    for (fp_span rest = skip_header(in);
+         fp_input_ok(in) && fp_span_line(&rest, in->line_end, &line);) {
+        list_line(&trie, padded ? fp_span_trim(line) : line, split);
     }
     return fp_trie_finish(&trie);
 }

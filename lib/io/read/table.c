@@ -1,6 +1,7 @@
 #include "io/read/table.h"
 
 #include "io/read/columns.h"
+#include "io/read/likeness.h"
 #include "io/read/links.h"
 #include "io/read/trie.h"
 
@@ -18,6 +19,7 @@ typedef struct {
     fp_roles roles;
     fp_links links;
     fp_trie trie;
+    fp_likeness groups;
     run all;          /* the rows so far */
     run section;      /* those since the last total */
     long long totals; /* rows that were left out */
@@ -138,8 +140,9 @@ static int32_t add_to_groups(builder *rows, double value)
     }
     int32_t node = -1;
     for (int32_t i = 0; i < levels; i++) {
+        int32_t fresh = rows->draft->count;
         node = fp_trie_child(&rows->trie, node, text_in(rows, roles->groups[i]), where);
-        if (node < 0) {
+        if (node < 0 || (node == fresh && !fp_likeness_check(&rows->groups, rows->draft, node))) {
             return -1;
         }
     }
@@ -215,7 +218,9 @@ static bool add_row(builder *rows, label_list *kept)
                                table->where, &value)) {
         return false;
     }
-    if (skips_total(rows, name, value)) {
+    bool blank = fp_span_is_empty(name) && isnan(value) && rows->roles.value >= 0 &&
+                 fp_span_is_empty(text_in(rows, rows->roles.parent));
+    if (blank || skips_total(rows, name, value)) {
         return true;
     }
     extend(&rows->all, value);
@@ -260,6 +265,7 @@ static void build(builder *rows)
         }
     }
     fp_input_release(draft->in, kept.labels);
+    fp_index_release(draft->in, &rows->groups.skeletons);
 }
 
 bool fp_table_finish(fp_table *table)

@@ -205,10 +205,14 @@ static void assign_weights(const ledger *book, int32_t meaning)
         }
     }
     if (blank.count > 0) {
-        fp_input_note(book->in, place_of(book, blank.first),
-                      "%s has no value, and so no cell (%d such node%s in all)",
-                      fp_span_quote(book->draft->nodes[blank.first].label).text, blank.count,
-                      fp_plural(blank.count));
+        const char *where = place_of(book, blank.first);
+        fp_phrase name = fp_span_quote(book->draft->nodes[blank.first].label);
+        if (blank.count == 1) {
+            fp_input_note(book->in, where, "%s has no value, and so no cell", name.text);
+        } else {
+            fp_input_note(book->in, where, "%s and %d more have no value, and so no cell",
+                          name.text, blank.count - 1);
+        }
     }
 }
 

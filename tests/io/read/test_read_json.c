@@ -87,6 +87,8 @@ TEST(invalid_json_names_line_and_cause)
 {
     assert_invalid("f:2: invalid JSON: expected a key", json("{'name':'a',\n}"));
     assert_invalid("expected a comma or }", json("{'name':'a' 'size':1}"));
+    assert_invalid("f:1: invalid JSON: expected a value at \"//\"", json("// note\n{'a':1}"));
+    assert_invalid("should be an object, not a number", "[1, 2, 3]");
     assert_invalid("expected a colon", json("{'name' 'a'}"));
     assert_invalid("expected a value at \"]\"", json("[{'name':'a'},]"));
     assert_invalid("expected a value", json("{'size':1.}"));

@@ -71,6 +71,8 @@ TEST(du_variants_are_understood)
     assert_tree("m=1024{a b=4096}", "4.0K    m/a b\n5.0K    m\n");
     assert_tree("all{a.c=12 b.c=3}", " 12 a.c\n  3 b.c\n 15 total\n", .note = "--from paths");
     assert_tree("m=1{a, b=2}", "2\t\"m/a, b\"\t\n3\tm\t\n");
+    assert_tree("m=1{a=2}", "$ du -a m \n2\tm/a  \n\"3\"\tm \n2\tm/a \n",
+                .note = "f:2: the listing starts here");
     assert_tree("m=1000{a=1234567}", "1,234,567\tm/a\n1,235,567\tm\n");
     assert_tree("m=1{a=2}", "du: cannot read directory 'm/x'\n2\tm/a\n3\tm\n", .note = "1 error");
     assert_tree("m=1{a=2}", "2\tm/a\n3\tm\n2\tm/a\n");
@@ -102,6 +104,8 @@ TEST(paths_without_sizes_weigh_one_a_file)
     assert_tree(".{a{b c=1} d=1}", ".\n./a\n./a/b c\n./d\n");
     assert_tree("all{README=1 src{a,b.c=1 c.c=1}}", "README\nsrc/a,b.c\nsrc/c.c\nsrc/c.c\n");
     assert_tree("include{a=1 b=1}", "/usr/include/a\n/usr/include/b\n");
+    assert_tree("a{b=1 c=1}", "Path \na/b \na/c \n", .note = "header");
+    assert_invalid("f:2: this line has no path", "a/b\t1\n\t2\n", .from = FATPART_FROM_PATHS);
     assert_tree("usr{a=1}", "/usr/a\n");
     assert_tree("all{01 Intro.mp3=1 02 Song.mp3=1}", "01 Intro.mp3\n02 Song.mp3\n");
     assert_tree("all{(app){(a)=1} b{c=1}}", "(app)/(a)\nb/c\n");

@@ -138,6 +138,15 @@ TEST(groups_make_a_tree)
     assert_invalid("f:3: this row has 2 fields", "name,group,value\na,g,1\nb,2\nc,g,1\n");
 }
 
+TEST(groups_that_differ_only_in_spelling_are_pointed_out)
+{
+    assert_tree("all{EU=1 eu.=2}", "group,value\nEU,1\neu.,2\n",
+                .note = "f:3: \"eu.\" and \"EU\" on line 2");
+    assert_tree("all{\u00C9=1 e\u0301=2}", "group,value\n\u00C9,1\ne\u0301,2\n",
+                .note = "two groups");
+    assert_tree("all{C=1 C++=2}", "group,value\nC,1\nC++,2\n");
+}
+
 TEST(a_row_of_totals_is_left_out)
 {
     assert_tree("r{a=1 b=2}", HEAD "r,,\na,r,1\nb,r,2\nTotal,,3\n", .note = "f:5: left out");
@@ -169,6 +178,7 @@ TEST(spreadsheet_habits_change_nothing)
     const char *tree = "r{a=1.5 b=2}";
     assert_tree(tree, "id;parent;value\nr;;\na;r;1,5\nb;r;2\n");
     assert_tree(tree, "id\tparent\tvalue\nr\na\tr\t1.5\nb\tr\t2");
+    assert_tree(tree, HEAD ",,-\nr,,\na,r,1.5\nb,r,2\n");
     assert_tree(tree, "sep=;\nid;parent;value\nr;;\na;r;1.5\nb;r;2\n");
     assert_tree(tree,
                 "id, parent, value,\n\n r , , ,\n,,,\n  \n\"a\", \"r\", \"1.5\",\nb,r,2,\n,,,\n");
@@ -233,6 +243,7 @@ int main(void)
         cmocka_unit_test(a_doubt_lists_the_columns),
         cmocka_unit_test(paths_and_dotted_ids_make_a_tree),
         cmocka_unit_test(groups_make_a_tree),
+        cmocka_unit_test(groups_that_differ_only_in_spelling_are_pointed_out),
         cmocka_unit_test(a_row_of_totals_is_left_out),
         cmocka_unit_test(quotes_hold_separators_quotes_and_line_breaks),
         cmocka_unit_test(spreadsheet_habits_change_nothing),
