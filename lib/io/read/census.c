@@ -8,7 +8,8 @@
 enum {
     /* Bytes. Parsing less is quick and safe, and a word so much longer than the limit on labels is
      * not taken for one that the parser would skip. */
-    LARGE = 16 << 20
+    LARGE = 16 << 20,
+    STRIDE = 1 << 16
 };
 
 typedef struct {
@@ -31,18 +32,24 @@ static bool may_end_label(char byte)
     return ((unsigned char)byte < '0' && byte != ' ') || byte == ';' || byte == '\\';
 }
 
+static bool ends_line(char byte)
+{
+    return (byte == '\n') | (byte == '\r') | (byte == '\0');
+}
+
+static void add_lines(census *count, size_t lines)
+{
+    count->nodes += count->format == FATPART_FROM_LINKAGE ? 2 * lines : lines;
+}
+
 static void count_line(census *count, char byte)
 {
-    bool ends = byte == '\n' || byte == '\r' || byte == '\0';
-    bool first = !ends && (count->previous == '\n' || count->previous == '\r' || !count->previous);
+    add_lines(count, ends_line(count->previous) && !ends_line(byte) && !count->closer);
     if (byte == '"' && count->format == FATPART_FROM_CSV) {
         count->closer = count->closer ? '\0' : '"';
     }
-    if (first && (!count->closer || byte == '"')) {
-        count->nodes += count->format == FATPART_FROM_LINKAGE ? 2 : 1;
-    }
     bool deeper = byte == (count->format == FATPART_FROM_FOLDED ? ';' : '/');
-    count->parts = ends ? 0 : count->parts + deeper;
+    count->parts = ends_line(byte) ? 0 : count->parts + deeper;
 }
 
 static void count_json(census *count, char byte)
@@ -88,6 +95,31 @@ static FP_ALWAYS_INLINE bool count_bytes(census *count, fp_span bytes,
     return true;
 }
 
+/* Where lines are short and none is quoted, only their starts matter, and that loop vectorises. */
+static bool count_lines(census *count, fp_span bytes)
+{
+    for (; fp_span_size(bytes) > STRIDE; bytes.at += STRIDE) {
+        fp_span piece = {bytes.at, bytes.at + STRIDE};
+        uint32_t starts = 0;
+        for (size_t i = 1; i < STRIDE; i++) {
+            starts += (uint32_t)ends_line(piece.at[i - 1]) & (uint32_t)!ends_line(piece.at[i]);
+        }
+        bool quoted =
+            count->closer || (count->format == FATPART_FROM_CSV && fp_span_has(piece, '"'));
+        bool plain = starts > 0 && !quoted;
+        if (!count_bytes(count, (fp_span){piece.at, plain ? piece.at + 1 : piece.end},
+                         count_line)) {
+            return false;
+        }
+        if (plain) {
+            add_lines(count, starts);
+            count->parts = count->word = 0;
+            count->previous = piece.end[-1];
+        }
+    }
+    return count_bytes(count, bytes, count_line);
+}
+
 /* The probes cope with bytes that are not decoded yet. */
 static bool start(census *count, fp_span bytes)
 {
@@ -115,6 +147,9 @@ static bool count_more(census *count, fp_span bytes, bool whole)
     if (!count->started && !start(count, bytes)) {
         return false;
     }
+    if (whole && fp_span_size(bytes) < (size_t)count->in->reader->limits[FATPART_LIMIT_NODES]) {
+        return true; /* a node takes at least a byte */
+    }
     if (whole) {
         bytes.at += count->seen;
         count->seen += fp_span_size(bytes);
@@ -129,7 +164,7 @@ static bool count_more(census *count, fp_span bytes, bool whole)
     case FATPART_FROM_NEXUS:
         return count_bytes(count, bytes, count_newick);
     default:
-        return count_bytes(count, bytes, count_line);
+        return count_lines(count, bytes);
     }
 }
 

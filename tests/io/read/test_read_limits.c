@@ -92,7 +92,7 @@ TEST(endless_input_is_refused_by_its_limit_even_when_memory_runs_out_first)
     assert_refused_within(cap, (pattern){"[", "{\"a\":\"\\\\\"},", SIZE_MAX, "", 0}, 99, limit,
                           "nodes");
     assert_refused_within(cap, (pattern){"(", "'a'[b],", SIZE_MAX, "", 0}, 99, limit, "nodes");
-    assert_refused_within(cap, (pattern){"1\t", "a", SIZE_MAX, "", 0}, 0, limit, "--max-label");
+    assert_refused_within(cap, (pattern){"1\t", "a", SIZE_MAX, "", 0}, 99, limit, "--max-label");
     assert_refused_within(cap, (pattern){"50001\n", "a 1\n", SIZE_MAX, "", 0}, 0, limit,
                           "50000 points");
 }
