@@ -5,6 +5,9 @@
 #include "kernel/fattest.h"
 #include "tree/grouping.h"
 
+/* The bench has room for the cell, and for any shape with fewer vertices than this. */
+enum { FP_SMALLEST_BENCH = 16 };
+
 typedef struct {
     const fp_shape *cell;
     const fp_grouping *grouping;

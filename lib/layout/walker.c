@@ -7,7 +7,6 @@ enum {
      * lets the processor overlap their chains. */
     BATCH = 8,
     SMALLEST_SUBTREE = 32, /* in nodes; a smaller one is quicker to lay out than to hand over */
-    USUAL_VERTICES = 12,
     USUAL_MEMBERS = 64,
     VERTICES_BETWEEN_REPORTS = 1 << 15, /* a few milliseconds */
     BLOCK_BYTES_A_NODE = 64,            /* so that a few blocks hold all cells */
@@ -59,7 +58,7 @@ static void *allocate(fp_walker *walker, fp_arena *arena, size_t count, size_t s
 
 static int32_t roomy(int32_t vertices)
 {
-    return vertices < USUAL_VERTICES ? USUAL_VERTICES : 2 * vertices;
+    return vertices <= FP_SMALLEST_BENCH ? FP_SMALLEST_BENCH : 2 * vertices;
 }
 
 static void push(fp_piece **stack, fp_piece *piece)

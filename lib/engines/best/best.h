@@ -9,6 +9,8 @@ enum {
     FP_MOST_CANDIDATES = 4 * FP_LANES
 };
 
+_Static_assert((int)FP_MOST_EDGES < (int)FP_SMALLEST_BENCH, "the lookahead works on the bench");
+
 /* Cuts that are worth a thought, and their pieces' aspects. */
 typedef struct {
     int32_t count; /* a multiple of FP_LANES, filled up with hopeless ones */
