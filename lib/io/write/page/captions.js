@@ -30,12 +30,20 @@ const boldRuler = newPen(document.createElement("div"));
 ruler.font = `100px ${FONT}`;
 boldRuler.font = `bold 100px ${FONT}`;
 
+/** Fitting one caption asks for the same few widths many times. */
+const knownWidths = /** @type {Map<string, number>} */ (new Map());
+
 /**
  * @param {string} text
  * @param {boolean} bold
  */
 function ems(text, bold = false) {
-    return (bold ? boldRuler : ruler).measureText(text).width / 100;
+    if (bold) {
+        return boldRuler.measureText(text).width / 100;
+    }
+    const width = knownWidths.get(text) ?? ruler.measureText(text).width / 100;
+    knownWidths.set(text, width);
+    return width;
 }
 
 /**
@@ -104,6 +112,9 @@ class Space {
      */
     find(width, height, wish) {
         const [wide, high] = [width / 2 + CLEARANCE, height / 2 + CLEARANCE];
+        if (wide > this.tile.half || 4 * wide * high > this.tile.side ** 2) {
+            return null;
+        }
         const reach = this.tile.half - high;
         const first = Math.min(Math.max(wish.y, this.tile.y - reach), this.tile.y + reach);
         const isClear = (/** @type {number} */ x, /** @type {number} */ y) =>
@@ -116,7 +127,7 @@ class Space {
             [-1, 1].map((side) => box.x + side * (wide + box.width / 2)),
         );
         let best = null;
-        let bestCost = wide > this.tile.half ? 0 : Infinity;
+        let bestCost = Infinity;
         for (let offset = 0; offset <= 2 * reach && offset < bestCost; offset += 1.5) {
             for (const y of [first + offset, first - offset]) {
                 const { least, most } = this.interval(y, wide, high);
@@ -317,6 +328,7 @@ function joinedName(tile) {
 
 /** @param {Tile[]} tiles Parents before their children. */
 export function captionsOf(tiles) {
+    knownWidths.clear();
     const sheet = shape("svg", { "font-family": FONT, "text-rendering": "geometricPrecision" });
     for (const tile of tiles) {
         tile.tabs = tile.parent?.tabs ?? [];
