@@ -169,6 +169,15 @@ TEST(distortion_is_near_the_lower_bound)
     }
 }
 
+/* In many dimensions more pairs are near the extremes than refinement has room to list. */
+TEST(refinement_pays_in_many_dimensions)
+{
+    assert_ok(fatpart_options_set_effort(options, 0.2));
+    take_sample(DENDROGRAM_UNIFORM, 500, 0);
+    double fast = distortion_of(12, FAST);
+    assert_at_most(distortion_of(12, REFINED), 0.8 * fast);
+}
+
 /* The square, the regular pentagon, the hexagon with its centre, and a simplex. */
 TEST(refinement_finds_known_optima)
 {
@@ -393,6 +402,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         IN_FIXTURE(certificates_are_true_and_each_method_beats_the_last),
         IN_FIXTURE(distortion_is_near_the_lower_bound),
+        IN_FIXTURE(refinement_pays_in_many_dimensions),
         IN_FIXTURE(refinement_finds_known_optima),
         IN_FIXTURE(tree_linkage_and_matrix_give_one_bound),
         IN_FIXTURE(one_point_and_two_have_no_distortion),
