@@ -7,6 +7,8 @@
 /* Past this many, branches are too small for a clash of hues to mislead. */
 enum { PLACED_BRANCHES = 512 };
 
+enum { HUES_A_TIER = FP_HUE_COUNT / 2 };
+
 /* The fills came from a search for the largest least distance in Oklab, under normal vision and
  * under protanopia, deuteranopia and tritanopia as Machado, Oliveira and Fernandes (2009) model
  * them. A test keeps them that far apart. */
@@ -72,14 +74,16 @@ static int32_t farthest_hue(const fp_branch *branches, const fp_keyed *largest, 
     return best;
 }
 
-/* In the order of the input and not of size, so that a small change of weights swaps no hues. */
+/* The largest four share the first four hues, which contrast most, and the next four the rest. Each
+ * four go in the order of the input, so that a small change of weights seldom swaps hues. */
 static int32_t hue_by_order(const fp_keyed *largest, int32_t count, int32_t rank)
 {
-    int32_t earlier = 0;
-    for (int32_t i = 0; i < count && i < FP_HUE_COUNT; i++) {
-        earlier += largest[i].item < largest[rank].item;
+    int32_t first = rank - rank % HUES_A_TIER;
+    int32_t hue = first;
+    for (int32_t i = first; i < count && i < first + HUES_A_TIER; i++) {
+        hue += largest[i].item < largest[rank].item;
     }
-    return earlier;
+    return hue;
 }
 
 void fp_choose_hues(fp_output *out, fp_branch *branches, int32_t count)

@@ -7,6 +7,7 @@ import { data, depths, nodeCount } from "./tree.js";
 export const HUE_COUNT = data.hues.length - 1;
 export const GREY = HUE_COUNT;
 
+const HUES_A_TIER = HUE_COUNT / 2;
 const PLACED_BRANCHES = 256;
 const GOLDEN_STEP = 0.6180339887498949;
 const LIGHTEST = 0.62;
@@ -92,7 +93,9 @@ export function fillLegend() {
  */
 export function chooseHues(branches) {
     const largest = branches.sort((one, other) => other.side - one.side).slice(0, PLACED_BRANCHES);
-    const first = largest.slice(0, HUE_COUNT).sort((one, other) => one.node - other.node);
+    const first = [0, HUES_A_TIER].flatMap((start) =>
+        largest.slice(start, start + HUES_A_TIER).sort((one, other) => one.node - other.node),
+    );
     first.forEach((branch, hue) => (branch.hue = hue));
     for (let rank = HUE_COUNT; rank < largest.length; rank++) {
         const branch = largest[rank];
