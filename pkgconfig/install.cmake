@@ -6,7 +6,7 @@ install(TARGETS fatpart_shared fatpart_static EXPORT fatpart-targets
   INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(TARGETS fatpart_cli)
 install(FILES include/fatpart.h include/fatpart_io.h TYPE INCLUDE)
-install(FILES docs/fatpart.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1" OPTIONAL)
+install(FILES docs/fatpart.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/fatpart")
 
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/fatpart")

@@ -123,6 +123,7 @@ TEST(separate_contexts_at_once_write_what_one_writes_alone)
     shared_inputs in = {.tree = sample_tree(SAMPLE_RANDOM, 600, 1),
                         .ultrametric = dendrogram_ultrametric(&yule)};
     assert_ok(fatpart_options_create(NULL, &in.options));
+    assert_ok(fatpart_options_set_effort(in.options, 0.02));
     assert_ok(
         fatpart_partition_create(NULL, in.tree, NULL, FATPART_CUT_GREEDY, NULL, &in.partition));
 
