@@ -37,8 +37,7 @@ fatpart_set_flags(fatpart_objects)
 set_target_properties(fatpart_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(fatpart_objects BEFORE PRIVATE include lib)
-target_compile_definitions(fatpart_objects PRIVATE
-  FATPART_BUILDING_SHARED FP_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(fatpart_objects PRIVATE FP_VERSION="${PROJECT_VERSION}")
 include(lib/io/assets.cmake)
 
 function(fatpart_add_library target type exported_name)
@@ -55,7 +54,9 @@ fatpart_add_library(fatpart_shared SHARED fatpart)
 set_target_properties(fatpart_shared PROPERTIES
   SOVERSION ${FATPART_ABI_VERSION}
   VERSION ${FATPART_ABI_VERSION}.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH})
-if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+
+# The version script also picks a DLL's exports. dllexport would mark the static library's too.
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" OR MINGW)
   set(version_script "${PROJECT_SOURCE_DIR}/pkgconfig/fatpart.map")
   target_link_options(fatpart_shared PRIVATE "LINKER:--version-script=${version_script}")
   set_target_properties(fatpart_shared PROPERTIES LINK_DEPENDS "${version_script}")

@@ -25,9 +25,7 @@
 #include <stdint.h>
 
 /** Marks the functions that the shared library exports. */
-#if defined(_WIN32) && defined(FATPART_BUILDING_SHARED)
-#define FATPART_API __declspec(dllexport)
-#elif defined(__GNUC__) && !defined(_WIN32)
+#if defined(__GNUC__) && !defined(_WIN32)
 #define FATPART_API __attribute__((visibility("default")))
 #else
 #define FATPART_API
