@@ -8,7 +8,7 @@
  * the tree, so several are tried. */
 #include "engines/fast.h"
 
-#include "kernel/merger.h"
+#include "base/merger.h"
 
 #include <string.h>
 

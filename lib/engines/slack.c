@@ -38,15 +38,6 @@ static fatpart_status check_arguments(fatpart_context *ctx, int32_t dim, double 
     return FATPART_OK;
 }
 
-static int32_t most_children(const fp_hierarchy *nodes)
-{
-    int32_t most = 0;
-    for (int32_t slot = 0; slot < nodes->count; slot++) {
-        most = fp_child_count(nodes, slot) > most ? fp_child_count(nodes, slot) : most;
-    }
-    return most;
-}
-
 /* The node's own weight is one more item, whose box goes to a spare row after all others. */
 static void pack_children(fp_packing *packing, const fatpart_tree *tree, int32_t slot)
 {
@@ -99,7 +90,7 @@ fatpart_status fp_slack_lay_out(fatpart_context *ctx, const fatpart_tree *tree, 
     fp_arena scratch = fp_arena_make(&ctx->allocator);
     fp_packing packing = {
         .dim = dim, .epsilon = epsilon, .offsets = out->offsets, .sides = out->sides};
-    fp_packing_reserve(&packing, &scratch, most_children(&tree->nodes) + 1);
+    fp_packing_reserve(&packing, &scratch, fp_most_children(&tree->nodes) + 1);
     if (arena->failed || scratch.failed) {
         status = fp_fail_memory(ctx);
     } else {

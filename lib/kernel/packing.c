@@ -6,7 +6,7 @@
  * epsilon only ever stands beside a single item. That item alone gives up volume, and only once. */
 #include "kernel/packing.h"
 
-#include "kernel/merger.h"
+#include "base/merger.h"
 
 #include <string.h>
 

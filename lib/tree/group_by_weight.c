@@ -5,37 +5,21 @@
  * gains a little of its share of the nodes. A member with the share p of the keys is at most
  * log(1 / p) deep, to the base of the golden ratio, since a group two levels up outweighs the two
  * below it together. Either way, no member is deeper than O(log n). */
+#include "base/merger.h"
 #include "tree/grouping.h"
 
 /* Enough to bound the depth, and too little to part members of like weight in real trees. */
 static const double NODE_SHARE = 0.01;
 
-/* The members in ascending order, and the groups, which come out in ascending order too. */
-typedef struct {
-    const fp_keyed *member, *members_end;
-    const fp_keyed *group;
-    fp_keyed *groups_end;
-} queues;
-
-static fp_keyed take_lightest(queues *waiting)
-{
-    if (waiting->group == waiting->groups_end ||
-        (waiting->member < waiting->members_end && waiting->member->key <= waiting->group->key)) {
-        return *waiting->member++;
-    }
-    return *waiting->group++;
-}
-
 static void join_lightest_first(const fp_grouper *grouper, int32_t count, int32_t first)
 {
-    fp_sort(grouper->members, grouper->spare, (size_t)count);
-    queues waiting = {grouper->members, grouper->members + count, grouper->spare, grouper->spare};
+    fp_merger merger = fp_merger_start(grouper->members, grouper->spare, count);
     for (int32_t index = first + count - 2; index >= first; index--) {
-        fp_keyed lighter = take_lightest(&waiting);
-        fp_keyed heavier = take_lightest(&waiting);
+        fp_keyed lighter = fp_merger_take(&merger);
+        fp_keyed heavier = fp_merger_take(&merger);
         grouper->grouping->splits[index].smaller = lighter.item;
         grouper->grouping->splits[index].larger = heavier.item;
-        *waiting.groups_end++ = (fp_keyed){lighter.key + heavier.key, -index};
+        fp_merger_put(&merger, (fp_keyed){lighter.key + heavier.key, -index});
     }
 }
 

@@ -26,12 +26,7 @@ fp_grouping fp_grouping_make(fp_arena *arena, const fatpart_tree *tree)
 
 static size_t most_members(const fp_hierarchy *nodes)
 {
-    int32_t most = 0;
-    for (int32_t slot = 0; slot < nodes->count; slot++) {
-        int32_t children = fp_child_count(nodes, slot);
-        most = children > most ? children : most;
-    }
-    return (size_t)most + 1;
+    return (size_t)fp_most_children(nodes) + 1;
 }
 
 fp_grouper fp_grouper_with_room(fp_arena *arena, const fatpart_tree *tree,

@@ -168,6 +168,16 @@ fatpart_status fp_hierarchy_build(fatpart_context *ctx, fp_arena *arena, int32_t
     return order_nodes(ctx, out, parents, root);
 }
 
+int32_t fp_most_children(const fp_hierarchy *nodes)
+{
+    int32_t most = 0;
+    for (int32_t slot = 0; slot < nodes->count; slot++) {
+        int32_t children = fp_child_count(nodes, slot);
+        most = children > most ? children : most;
+    }
+    return most;
+}
+
 const char *fp_hierarchy_label(const fp_hierarchy *nodes, int32_t id)
 {
     if (!fp_hierarchy_has(nodes, id)) {

@@ -34,6 +34,8 @@ static inline int32_t fp_child_count(const fp_hierarchy *nodes, int32_t slot)
     return nodes->first_child[slot + 1] - nodes->first_child[slot];
 }
 
+int32_t fp_most_children(const fp_hierarchy *nodes);
+
 /* "" if the node has no label, NULL if there is no such node. */
 const char *fp_hierarchy_label(const fp_hierarchy *nodes, int32_t id);
 

@@ -1,7 +1,7 @@
 /* A supply for joining items smallest first, as for a Huffman code. Joined items come about in the
  * order of their size, so two queues stand in for a heap. */
-#ifndef FP_KERNEL_MERGER_H
-#define FP_KERNEL_MERGER_H
+#ifndef FP_BASE_MERGER_H
+#define FP_BASE_MERGER_H
 
 #include "base/sort.h"
 
