@@ -7,6 +7,7 @@
 
 enum {
     MOST_CELLS = 40000, /* a megapixel: about 6 MB, which a browser still opens at once */
+    LEEWAY = 6,         /* the factor on that by which a picture would rather be large than blank */
     NESTED_LEVELS = 32, /* below, a node is drawn only if its children leave some of it to see */
     PADDED_LEVELS = 3
 };
@@ -35,7 +36,17 @@ static bool is_drawn(const detail *limits, int32_t slot)
     return slot == 0 || (bare >= limits->least_weight && bare > 0);
 }
 
-/* Starts from half a pixel, and merges larger cells too while there are too many. */
+static int32_t count_drawn(const detail *limits)
+{
+    int32_t count = 0;
+    for (int32_t slot = 0; slot < limits->tree->nodes.count; slot++) {
+        count += is_drawn(limits, slot);
+    }
+    return count;
+}
+
+/* Starts from half a pixel, and merges larger cells too while there are too many. Cells of one size
+ * would all go in one step, so that step is spared if the file can bear it. */
 static detail choose_detail(const fp_scene *scene, double root_side, int32_t *count)
 {
     const fp_hierarchy *nodes = &scene->tree->nodes;
@@ -45,16 +56,17 @@ static detail choose_detail(const fp_scene *scene, double root_side, int32_t *co
         limits.first_deep_slot = nodes->first_child[limits.first_deep_slot];
     }
     double budget = MOST_CELLS * fmax(1e-6 * root_side * root_side, 1);
-    for (;;) {
-        *count = 0;
-        for (int32_t slot = 0; slot < nodes->count; slot++) {
-            *count += is_drawn(&limits, slot);
+    for (*count = count_drawn(&limits); *count > budget;) {
+        detail coarser = limits;
+        coarser.least_weight *= 1.5;
+        int32_t fewer = count_drawn(&coarser);
+        if (fewer < budget / LEEWAY && *count <= budget * LEEWAY) {
+            break;
         }
-        if (*count <= budget) {
-            return limits;
-        }
-        limits.least_weight *= 1.5;
+        limits = coarser;
+        *count = fewer;
     }
+    return limits;
 }
 
 static bool fills_parent(const fatpart_tree *tree, int32_t slot, int32_t parent)

@@ -201,6 +201,15 @@ TEST(a_huge_tree_gives_a_picture_of_bounded_size)
     free(svg);
 }
 
+TEST(many_cells_of_one_size_are_not_all_merged_away)
+{
+    char *svg = capture_map(capture_start(FATPART_TO_SVG), sample_tree(SAMPLE_FLAT, 50000, 1),
+                            FATPART_CUT_ANGULAR);
+    assert_non_null(find(svg, "data-id", 1));
+    assert_non_null(find(svg, "data-id", 50000));
+    free(svg);
+}
+
 TEST(an_embedding_has_a_dot_for_each_leaf_and_names_where_there_is_room)
 {
     fatpart_ultrametric *tips = NULL;
@@ -322,6 +331,7 @@ int main(void)
         cmocka_unit_test(a_colour_that_means_a_number_has_a_legend),
         cmocka_unit_test(cells_under_half_a_pixel_are_merged_into_their_parent),
         cmocka_unit_test(a_huge_tree_gives_a_picture_of_bounded_size),
+        cmocka_unit_test(many_cells_of_one_size_are_not_all_merged_away),
         cmocka_unit_test(an_embedding_has_a_dot_for_each_leaf_and_names_where_there_is_room),
         cmocka_unit_test(a_line_bounds_its_length_and_its_stacks_of_marks),
         cmocka_unit_test(colours_stay_apart_for_colour_blind_readers),
