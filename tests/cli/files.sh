@@ -88,6 +88,7 @@ test_a_fifo_or_an_open_descriptor_is_written_in_place() {
     [[ -p pipe ]]
     same received expected
     echo earlier >log
+    [[ -d /dev/fd ]] || return 0 # as in a chroot without /proc
     fatpart map tree.csv -q -o /dev/stdout >>log
     fatpart map tree.csv -q -o /dev/fd/3 3>>log
     echo earlier | cat - expected expected >all
