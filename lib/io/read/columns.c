@@ -1,5 +1,6 @@
 #include "io/read/columns.h"
 
+#include "io/read/names.h"
 #include "io/read/number.h"
 
 #include <stdio.h>
@@ -7,59 +8,11 @@
 /* How many cells a decision may look at: all of most tables, and a fraction of a second. */
 enum { SAMPLE_CELLS = 1 << 22, SAMPLE_PATHS = 10000 };
 
-static const char *const PATH_NAMES[] = {"path",     "full path", "file path", "pathname",
-                                         "filename", "file",      NULL};
-static const char *const GROUP_NAMES[] = {"group", "category", "subgroup", "subcategory", NULL};
-static const char *const *const USUAL_NAMES[] = {
-    [FATPART_COLUMN_ID] =
-        (const char *const[]){"id", "ids", "node id", "child id", "node", "child", "key", NULL},
-    [FATPART_COLUMN_PARENT] =
-        (const char *const[]){"parent", "parents", "parent id", "parent key", "parent name", NULL},
-    [FATPART_COLUMN_LABEL] =
-        (const char *const[]){"label", "labels", "name", "names", "title", NULL},
-    [FATPART_COLUMN_VALUE] = (const char *const[]){"value", "values", "size", "weight", "amount",
-                                                   "count", "bytes", "total", NULL}};
 static const char *const FLAGS[] = {[FATPART_COLUMN_ID] = "--id",
                                     [FATPART_COLUMN_PARENT] = "--parent",
                                     [FATPART_COLUMN_LABEL] = "--label",
                                     [FATPART_COLUMN_VALUE] = "--value",
                                     [FATPART_COLUMN_GROUP] = "--group"};
-
-int fp_rank_for_role(const fatpart_reader *reader, int32_t role, fp_span name)
-{
-    if (fp_reader_picks(reader, role)) {
-        return fp_span_resembles(name, fp_span_of(reader->columns[role])) ? 0 : -1;
-    }
-    return fp_span_among(name, USUAL_NAMES[role]);
-}
-
-/* Such as "Level 2". */
-static bool is_level_name(fp_span name)
-{
-    fp_span stem = name;
-    while (!fp_span_is_empty(stem) && fp_is_digit(stem.end[-1])) {
-        stem.end--;
-    }
-    return stem.end < name.end && fp_span_resembles(stem, fp_span_of("level"));
-}
-
-bool fp_is_column_name(const fatpart_reader *reader, fp_span name)
-{
-    /* A short number in a flag is more likely the place of a column than its name. */
-    uint64_t number = 0;
-    if (fp_span_is_empty(name) || (fp_parse_count(name, &number) && number < 1000)) {
-        return false;
-    }
-    for (int32_t role = FATPART_COLUMN_ID; role < FATPART_COLUMN_GROUP + reader->group_count;
-         role++) {
-        if (fp_rank_for_role(reader, role, name) >= 0 ||
-            (role < FATPART_COLUMN_GROUP && fp_span_among(name, USUAL_NAMES[role]) >= 0)) {
-            return true;
-        }
-    }
-    return fp_span_among(name, PATH_NAMES) >= 0 || fp_span_among(name, GROUP_NAMES) >= 0 ||
-           is_level_name(name);
-}
 
 typedef struct {
     fp_table *table;
@@ -173,7 +126,7 @@ static bool find_usual(const chooser *choice, int32_t role, const char *const *n
 
 static bool find_for_role(const chooser *choice, int32_t role, int32_t *column)
 {
-    return find_usual(choice, role, USUAL_NAMES[role], column);
+    return find_usual(choice, role, FP_USUAL_NAMES[role], column);
 }
 
 /* The free columns that hold mostly numbers, and those that hold other text: two of each. */
@@ -217,16 +170,23 @@ static contents survey_contents(const chooser *choice)
     return found;
 }
 
+static bool has_column(const fp_table *table, const char *name)
+{
+    return find_name(table, 0, fp_span_of(name), fp_span_equals) >= 0;
+}
+
 static bool find_named_value(const chooser *choice)
 {
     fp_roles *roles = choice->roles;
     fp_table *table = choice->table;
     /* In fatpart's own output "weight" is the subtree's total, and "own" is exact. */
     int32_t own = find_name(table, 0, fp_span_of("own"), fp_span_equals);
-    if (roles->value < 0 && own >= 0 &&
-        find_name(table, 0, fp_span_of("weight"), fp_span_equals) >= 0) {
+    if (roles->value < 0 && own >= 0 && has_column(table, "weight")) {
         roles->value = own;
         table->draft->sums = FP_SUMS_OWN;
+    }
+    if (roles->value < 0 && has_column(table, "distance") && has_column(table, "point")) {
+        table->draft->sums = FP_SUMS_NONE; /* an embedding, whose leaves weigh 1 */
     }
     return choice->in->reader->values == FATPART_VALUES_COUNT ||
            find_for_role(choice, FATPART_COLUMN_VALUE, &roles->value);
@@ -236,7 +196,8 @@ static bool find_numeric_value(const chooser *choice)
 {
     fp_roles *roles = choice->roles;
     fp_table *table = choice->table;
-    if (roles->value >= 0 || choice->in->reader->values == FATPART_VALUES_COUNT) {
+    if (roles->value >= 0 || table->draft->sums == FP_SUMS_NONE ||
+        choice->in->reader->values == FATPART_VALUES_COUNT) {
         return true;
     }
     contents found = survey_contents(choice);
@@ -315,7 +276,7 @@ static bool choose_links(const chooser *choice)
     fp_roles *roles = choice->roles;
     static const char *const NAME[] = {"name", NULL};
     if (!find_for_role(choice, FATPART_COLUMN_ID, &roles->id) ||
-        !find_usual(choice, FATPART_COLUMN_ID, PATH_NAMES, &roles->id) ||
+        !find_usual(choice, FATPART_COLUMN_ID, FP_PATH_NAMES, &roles->id) ||
         !find_usual(choice, FATPART_COLUMN_ID, NAME, &roles->id) ||
         !find_for_role(choice, FATPART_COLUMN_LABEL, &roles->label)) {
         return false;
@@ -333,12 +294,12 @@ static void find_groups(const chooser *choice)
     fp_roles *roles = choice->roles;
     const fp_table *table = choice->table;
     for (int32_t at = 0; at < table->width && roles->group_count < FP_MAX_GROUPS; at++) {
-        if (is_free(roles, at) && is_level_name(table->columns[at].name)) {
+        if (is_free(roles, at) && fp_is_level_name(table->columns[at].name)) {
             roles->groups[roles->group_count++] = at;
         }
     }
-    for (size_t i = 0; GROUP_NAMES[i] && roles->group_count < FP_MAX_GROUPS; i++) {
-        int32_t at = find_name(table, 0, fp_span_of(GROUP_NAMES[i]), fp_span_resembles);
+    for (size_t i = 0; FP_GROUP_NAMES[i] && roles->group_count < FP_MAX_GROUPS; i++) {
+        int32_t at = find_name(table, 0, fp_span_of(FP_GROUP_NAMES[i]), fp_span_resembles);
         if (at >= 0 && is_free(roles, at)) {
             roles->groups[roles->group_count++] = at;
         }
@@ -377,13 +338,13 @@ static bool choose_shape(const chooser *choice)
 {
     fp_roles *roles = choice->roles;
     bool picked = roles->id >= 0 || roles->label >= 0;
-    if (!find_usual(choice, FATPART_COLUMN_ID, PATH_NAMES, &roles->id) ||
+    if (!find_usual(choice, FATPART_COLUMN_ID, FP_PATH_NAMES, &roles->id) ||
         !find_for_role(choice, FATPART_COLUMN_ID, &roles->id) ||
         !find_for_role(choice, FATPART_COLUMN_LABEL, &roles->label)) {
         return false;
     }
     if (roles->id >= 0) {
-        bool files = fp_span_among(choice->table->columns[roles->id].name, PATH_NAMES) >= 0;
+        bool files = fp_span_among(choice->table->columns[roles->id].name, FP_PATH_NAMES) >= 0;
         roles->path_separator = find_path_separator(choice, roles->id, "/\\>.", files);
     }
     if (!roles->path_separator) {

@@ -1,14 +1,8 @@
-/* Which column of a table, or key of a JSON object, is for what. */
+/* Which column of a table is for what. */
 #ifndef FP_IO_READ_COLUMNS_H
 #define FP_IO_READ_COLUMNS_H
 
 #include "io/read/table.h"
-
-/* The place of `name` among the usual names for a FATPART_COLUMN_ role, the likeliest first, or -1.
- * If the reader picks a name for the role, that is the only one. */
-int fp_rank_for_role(const fatpart_reader *reader, int32_t role, fp_span name);
-
-bool fp_is_column_name(const fatpart_reader *reader, fp_span name);
 
 /* A table has ids and parents, or paths in `id`, or else groups, perhaps none, above its labels.
  * Each is a column, or -1. */

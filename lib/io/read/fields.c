@@ -1,7 +1,8 @@
 #include "io/read/fields.h"
 
-#include "io/read/columns.h"
 #include "io/read/formats.h"
+#include "io/read/names.h"
+#include "io/read/table.h"
 
 /* How many rows of titles and remarks may stand above a header. */
 enum { MOST_TITLE_ROWS = 40 };

@@ -5,7 +5,11 @@
 
 enum {
     REPORT_INTERVAL = 1 << 20, /* bytes: a few milliseconds of work */
-    SCRATCH_BLOCK = 1 << 16
+    SCRATCH_BLOCK = 1 << 16,
+    /* Arrays of these sizes grow by copying: the default allocator gives huge pages only to fresh
+     * blocks, which saves more time than the copy takes. Above them memory matters more. */
+    LEAST_COPIED = 1 << 20,
+    MOST_COPIED = 1 << 27
 };
 
 bool fp_input_open(fp_input *in, fatpart_context *ctx, fatpart_reader *reader, const void *out)
@@ -127,9 +131,17 @@ char *fp_input_scratch(fp_input *in, size_t size)
 
 void *fp_input_grow(fp_input *in, void *items, size_t *capacity, size_t needed, size_t size)
 {
-    void *grown = fp_grow(&in->ctx->allocator, items, capacity, needed, size);
+    if (items && needed <= *capacity) {
+        return items;
+    }
+    size_t bytes = *capacity * size;
+    bool copies = items && bytes >= LEAST_COPIED && bytes <= MOST_COPIED;
+    void *grown = fp_grow(&in->ctx->allocator, copies ? NULL : items, capacity, needed, size);
     if (!grown) {
         fp_input_out_of_memory(in);
+    } else if (copies) {
+        memcpy(grown, items, bytes);
+        fp_input_release(in, items);
     }
     return grown;
 }

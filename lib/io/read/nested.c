@@ -1,7 +1,7 @@
 /* Trees in JSON: objects nested through "children", as d3 takes them, or else flat records. Either
  * may be wrapped in objects that hold other things beside it. */
-#include "io/read/columns.h"
 #include "io/read/formats.h"
+#include "io/read/names.h"
 #include "io/read/records.h"
 
 #include <limits.h>

@@ -95,18 +95,29 @@ typedef struct {
     tally lacking; /* too short to be totals */
 } evidence;
 
+/* du rounds each size up to a whole block, which is at most the smallest size. */
+static double smallest_value(const ledger *book)
+{
+    double smallest = HUGE_VAL;
+    for (int32_t id = 0; id < book->draft->count; id++) {
+        double value = book->values[id];
+        smallest = value > 0 && value < smallest ? value : smallest;
+    }
+    return smallest;
+}
+
 static evidence gather(const ledger *book)
 {
     evidence found = {{0, 0}, {0, 0}, {0, 0}, {0, 0}};
     bool du = book->draft->sums == FP_SUMS_ROUNDED_TOTALS;
+    double block = du ? smallest_value(book) : 0;
     for (int32_t id = 0; id < book->draft->count; id++) {
         const family *kin = &book->families[id];
         double value = book->values[id];
         if (!(value > 0 && kin->below > 0)) {
             continue;
         }
-        /* du also rounds each child up to a whole block. */
-        double slack = du ? DU_ROUNDING * kin->below + kin->children : ROUNDING * value;
+        double slack = du ? DU_ROUNDING * kin->below + block * kin->children : ROUNDING * value;
         if (fabs(value - kin->below) <= AGREEMENT * value) {
             count_in(&found.agreeing, id);
         } else if (value > kin->below) {

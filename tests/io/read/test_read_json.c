@@ -68,6 +68,8 @@ TEST(the_data_may_be_wrapped)
 
 TEST(a_saved_layout_reads_as_its_tree)
 {
+    assert_tree("r{a=1}", json("{'nodes':[{'id':0,'parent':-1,'label':'r','distance':2},{'id':1,'"
+                               "parent':0,'label':'a','distance':0,'point':[0,0]}]}"));
     assert_tree("r=1e-20{a=5}",
                 json("{'format':1,'kind':'partition','nodes':[{'id':0,'parent':-1,'label':'r',"
                      "'weight':5,'own':1e-20,'polygon':[[0,0]]},{'id':1,'parent':0,'label':'a',"

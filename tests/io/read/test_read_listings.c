@@ -41,6 +41,7 @@ TEST(du_h_sizes_are_bytes)
 TEST(du_totals_may_fall_short_of_their_children)
 {
     assert_tree("m{a=1 b=1 c=1}", "1\tm/a\n1\tm/b\n1\tm/c\n1\tm\n");
+    assert_tree("m{a=1048576 b=1048576}", "1M\tm/a\n1M\tm/b\n1M\tm\n");
     assert_tree("m{a=900}", "900\tm/a\n4\tm\n", .note = "--values own");
     assert_tree("m=4{a=900}", "900\tm/a\n4\tm\n", .values = FATPART_VALUES_OWN);
 }

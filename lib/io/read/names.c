@@ -1,0 +1,51 @@
+#include "io/read/names.h"
+
+#include "io/read/number.h"
+
+const char *const FP_PATH_NAMES[] = {"path",     "full path", "file path", "pathname",
+                                     "filename", "file",      NULL};
+const char *const FP_GROUP_NAMES[] = {"group", "category", "subgroup", "subcategory", NULL};
+const char *const *const FP_USUAL_NAMES[] = {
+    [FATPART_COLUMN_ID] =
+        (const char *const[]){"id", "ids", "node id", "child id", "node", "child", "key", NULL},
+    [FATPART_COLUMN_PARENT] =
+        (const char *const[]){"parent", "parents", "parent id", "parent key", "parent name", NULL},
+    [FATPART_COLUMN_LABEL] =
+        (const char *const[]){"label", "labels", "name", "names", "title", NULL},
+    [FATPART_COLUMN_VALUE] = (const char *const[]){"value", "values", "size", "weight", "amount",
+                                                   "count", "bytes", "total", NULL}};
+
+int fp_rank_for_role(const fatpart_reader *reader, int32_t role, fp_span name)
+{
+    if (fp_reader_picks(reader, role)) {
+        return fp_span_resembles(name, fp_span_of(reader->columns[role])) ? 0 : -1;
+    }
+    return fp_span_among(name, FP_USUAL_NAMES[role]);
+}
+
+bool fp_is_level_name(fp_span name)
+{
+    fp_span stem = name;
+    while (!fp_span_is_empty(stem) && fp_is_digit(stem.end[-1])) {
+        stem.end--;
+    }
+    return stem.end < name.end && fp_span_resembles(stem, fp_span_of("level"));
+}
+
+bool fp_is_column_name(const fatpart_reader *reader, fp_span name)
+{
+    /* A short number in a flag is more likely the place of a column than its name. */
+    uint64_t number = 0;
+    if (fp_span_is_empty(name) || (fp_parse_count(name, &number) && number < 1000)) {
+        return false;
+    }
+    for (int32_t role = FATPART_COLUMN_ID; role < FATPART_COLUMN_GROUP + reader->group_count;
+         role++) {
+        if (fp_rank_for_role(reader, role, name) >= 0 ||
+            (role < FATPART_COLUMN_GROUP && fp_span_among(name, FP_USUAL_NAMES[role]) >= 0)) {
+            return true;
+        }
+    }
+    return fp_span_among(name, FP_PATH_NAMES) >= 0 || fp_span_among(name, FP_GROUP_NAMES) >= 0 ||
+           fp_is_level_name(name);
+}

@@ -1,0 +1,22 @@
+/* What people call the columns of a table and the keys of JSON objects. */
+#ifndef FP_IO_READ_NAMES_H
+#define FP_IO_READ_NAMES_H
+
+#include "io/read/reader.h"
+#include "io/read/span.h"
+
+/* Lists for fp_span_among(). The last has one for each FATPART_COLUMN_ role before the groups. */
+extern const char *const FP_PATH_NAMES[];
+extern const char *const FP_GROUP_NAMES[];
+extern const char *const *const FP_USUAL_NAMES[];
+
+/* Such as "Level 2". */
+bool fp_is_level_name(fp_span name);
+
+/* The place of `name` among the usual names for a FATPART_COLUMN_ role, the likeliest first, or -1.
+ * If the reader picks a name for the role, that is the only one. */
+int fp_rank_for_role(const fatpart_reader *reader, int32_t role, fp_span name);
+
+bool fp_is_column_name(const fatpart_reader *reader, fp_span name);
+
+#endif
