@@ -188,7 +188,7 @@ fatpart_status fatpart_read_ultrametric(fatpart_context *ctx, fatpart_reader *re
     }
     fp_input in;
     const format_traits *format =
-        fp_input_open(&in, ctx, reader, out) ? load_and_detect(&in, true) : NULL;
+        fp_input_open(&in, ctx, reader, out) && out ? load_and_detect(&in, true) : NULL;
     if (format && !format->has_distances) {
         fp_input_set_error(&in, FATPART_ERROR_INPUT, NULL,
                            "read as %s, this has no distances; they come from --from newick, "

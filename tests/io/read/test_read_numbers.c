@@ -77,7 +77,7 @@ TEST(midpoints_go_to_even_unless_any_later_digit_tips_them)
         double low = i % 8 ? random_double(&seed) : i * DBL_TRUE_MIN;
         char text[1024];
         (void)snprintf(text, sizeof text, "%.900Le",
-                       ((long double)low + nextafter(low, DBL_MAX)) / 2);
+                       ((long double)low + (long double)nextafter(low, DBL_MAX)) / 2);
         assert_like_strtod(text);
         strchr(text, 'e')[-1] = '1';
         assert_like_strtod(text);

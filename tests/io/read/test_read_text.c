@@ -25,30 +25,29 @@ typedef struct {
 
 static size_t put_unit(char *out, uint32_t unit, const saving *way)
 {
-    for (int i = 0; i < way->width; i++) {
-        out[way->high_first ? way->width - 1 - i : i] = (char)(unit >> 8 * i);
+    int width = way->width > 0 ? way->width : 1;
+    for (int i = 0; i < width; i++) {
+        out[way->high_first ? width - 1 - i : i] = (char)(unit >> 8 * i);
     }
-    return (size_t)way->width;
+    return (size_t)width;
 }
 
-/* The samples have no other letters beyond ASCII than these two. */
+/* The samples have no other letters beyond ASCII than the two here. */
 static size_t save(const char *text, const saving *way, char *out)
 {
     memcpy(out, way->mark, way->mark_size);
     size_t size = way->mark_size;
+    uint32_t euro = way->width == 0 ? 0x80 : 0x20AC;
     for (; *text; text++) {
-        uint32_t code = (unsigned char)*text;
-        if (code == '\n') {
+        uint32_t byte = (unsigned char)*text;
+        if (byte == '\n') {
             for (const char *end = way->line_end; *end; end++) {
-                out[size] = *end;
-                size += way->width > 0 ? put_unit(out + size, (uint32_t)*end, way) : 1;
+                size += put_unit(out + size, (uint32_t)*end, way);
             }
-        } else if (way->width == 1 || code < 0x80) {
-            out[size] = *text;
-            size += way->width > 0 ? put_unit(out + size, code, way) : 1;
-        } else if (code > 0xC0) {
-            out[size] = code == 0xC3 ? '\xE9' : '\x80';
-            size += way->width > 0 ? put_unit(out + size, code == 0xC3 ? 0xE9 : 0x20AC, way) : 1;
+        } else if (way->width == 1 || byte < 0x80) {
+            size += put_unit(out + size, byte, way);
+        } else if (byte > 0xC0) {
+            size += put_unit(out + size, byte == 0xC3 ? 0xE9 : euro, way);
         }
     }
     return size;
