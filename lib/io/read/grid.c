@@ -96,10 +96,11 @@ fp_numbers fp_numbers_make(fp_draft *draft, char separator)
 bool fp_numbers_push(fp_numbers *numbers, double value)
 {
     if (numbers->count == numbers->capacity) {
-        double *values = fp_input_grow(numbers->in, numbers->values, &numbers->capacity,
-                                       numbers->count + 1, sizeof *values);
+        /* In place: a matrix is nearly all the memory of its read, so a copy would double that. */
+        double *values = fp_grow(&numbers->in->ctx->allocator, numbers->values, &numbers->capacity,
+                                 numbers->count + 1, sizeof *values);
         if (!values) {
-            return false;
+            return fp_input_out_of_memory(numbers->in);
         }
         numbers->values = values;
     }
