@@ -214,8 +214,9 @@ FATPART_API fatpart_status fatpart_tree_export(const fatpart_tree *tree, int32_t
 
 /**
  * Matches nodes by their path of labels, for fatpart_partition_update(): `previous_ids[i]` becomes
- * the node of `previous` that has the path of node `i` of `tree`, or -1. The roots always match,
- * and siblings with one label match in order. O(n log n).
+ * the node of `previous` that has the path of node `i` of `tree`, or -1. Siblings with one label
+ * match in order, and those left over match if their weights are alike, as after a renaming. The
+ * roots match, unless one tree has gained a root above the other's. O(n log n).
  */
 FATPART_API fatpart_status fatpart_tree_match(fatpart_context *ctx, const fatpart_tree *tree,
                                               const fatpart_tree *previous, int32_t *previous_ids);

@@ -72,9 +72,11 @@ static bool set_previous(void *target, const char *value)
 
 static bool set_aspect_limit(void *target, const char *value)
 {
+    cli_settings *settings = target;
+    settings->has_aspect_limit = true;
     double limit = 0;
     return cli_parse_number(value, &limit) && limit != 0 &&
-           fatpart_options_set_aspect_limit(((cli_settings *)target)->options, limit) == FATPART_OK;
+           fatpart_options_set_aspect_limit(settings->options, limit) == FATPART_OK;
 }
 
 static bool set_dim(void *target, const char *value)
@@ -249,6 +251,9 @@ bool cli_settings_complete(cli_settings *settings)
         return CLI_FAIL("--epsilon needs --method slack");
     }
     settings->dim = settings->dim != 0 ? settings->dim : DEFAULT_DIM;
+    if (settings->has_aspect_limit && !settings->previous) {
+        return CLI_FAIL("--aspect-limit needs --previous");
+    }
     settings->epsilon = settings->epsilon != 0 ? settings->epsilon : DEFAULT_EPSILON;
     return (settings->format != 0 || choose_format(settings)) && check_dim(settings) &&
            check_files(settings);

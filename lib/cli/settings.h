@@ -26,6 +26,7 @@ typedef struct {
 
     int32_t method; /* 0 for the command's default */
     int32_t dim;
+    bool has_aspect_limit;
     double epsilon; /* 0 for the default */
     cli_container container;
     const char *previous;

@@ -14,6 +14,7 @@ test_wrong_usage_has_status_2_and_names_the_cause() {
     expect 2 '--quiet takes no value' fatpart map --quiet=yes
     expect 2 'two input files, tree.csv and map.svg' fatpart map tree.csv map.svg
     expect 2 '--epsilon needs --method slack' fatpart map tree.csv --epsilon 0.2
+    expect 2 '--aspect-limit needs --previous' fatpart map tree.csv --aspect-limit 3
     expect 2 'with --to' fatpart map tree.csv -o map.png
     expect 2 'svg output cannot hold --dim 3' fatpart boxes tree.csv --dim 3 -o boxes.svg
     expect 2 'geojson output cannot hold --dim 4' fatpart embed tree.newick --dim 4 --to geojson

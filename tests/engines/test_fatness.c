@@ -117,6 +117,9 @@ TEST(own_weights_do_not_use_up_the_corners_of_best)
     chain.weights[39] = 1;
     fatpart_partition *partition = lay_out(&chain, NULL, FATPART_CUT_BEST);
     assert_at_most(aspects_of(partition).max, 4.01);
+    outline innermost;
+    outline_of_cell(&innermost, partition, 38, 38);
+    assert_int_equal(innermost.count, 4);
     fatpart_partition_free(partition);
     sample_free(&chain);
 }

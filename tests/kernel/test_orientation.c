@@ -43,6 +43,18 @@ TEST(nearly_collinear_points_get_the_true_sign_at_every_scale)
     assert_true(naive_errors > 1000); /* the cases are hard */
 }
 
+/* Here the differences themselves are rounded, which can turn a product's sign. */
+TEST(points_beside_a_diagonal_are_on_their_true_side)
+{
+    for (int i = 0; i < 256; i++) {
+        for (int j = 0; j < 256; j++) {
+            fp_point near = {0.5 + i * DBL_EPSILON / 2, 0.5 + j * DBL_EPSILON / 2};
+            assert_int_equal(fp_orientation((fp_point){24, 24}, near, (fp_point){12, 12}),
+                             (j > i) - (j < i));
+        }
+    }
+}
+
 TEST(the_smallest_offset_counts_beside_the_largest_coordinates)
 {
     fp_point low = {-DBL_MAX, -DBL_MAX};
@@ -91,6 +103,16 @@ TEST(tidying_leaves_a_strictly_convex_outline_of_the_same_area)
     }
 }
 
+TEST(a_loop_of_left_turns_is_not_taken_for_convex)
+{
+    const double e = 0x1p-50;
+    fp_point points[] = {{1, 1},     {2 + e, 1},         {2 + e, 1 + e}, {2, 1 + e},
+                         {2, 1 - e}, {2 + 2 * e, 1 - e}, {2, 2},         {1, 2}};
+    int32_t count = fp_outline_tidy(points, 8);
+    assert_in_range(count, 4, 5);
+    assert_close(fp_outline_area(points, count), 1, 1e-14);
+}
+
 TEST(collinear_points_tidy_to_nothing)
 {
     fp_point points[] = {{0, 0}, {1, 1}, {3, 3}, {2, 2}};
@@ -101,9 +123,11 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nearly_collinear_points_get_the_true_sign_at_every_scale),
+        cmocka_unit_test(points_beside_a_diagonal_are_on_their_true_side),
         cmocka_unit_test(the_smallest_offset_counts_beside_the_largest_coordinates),
         cmocka_unit_test(the_build_does_not_fuse_multiplications_and_additions),
         cmocka_unit_test(tidying_leaves_a_strictly_convex_outline_of_the_same_area),
+        cmocka_unit_test(a_loop_of_left_turns_is_not_taken_for_convex),
         cmocka_unit_test(collinear_points_tidy_to_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

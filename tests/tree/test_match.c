@@ -8,13 +8,42 @@ TEST(nodes_match_by_path_and_equal_labels_in_order)
     fatpart_tree *before = labelled_tree(7, (int32_t[]){-1, 0, 0, 1, 2, 0, 0}, ONES,
                                          (const char *[]){"old", "app", "lib", "t", "t", "x", "x"});
     fatpart_tree *now =
-        labelled_tree(8, (int32_t[]){1, 2, -1, 2, 2, 2, 2, 6}, ONES,
+        labelled_tree(8, (int32_t[]){1, 2, -1, 2, 2, 2, 2, 6}, (double[]){1, 1, 1, 1, 1, 1, 1, 9},
                       (const char *[]){"t", "lib", "new", "x", "x", "x", "doc", "t"});
     int32_t ids[8];
     assert_ok(fatpart_tree_match(NULL, now, before, ids));
     assert_memory_equal(ids, ((int32_t[]){4, 2, 0, 5, 6, -1, -1, -1}), sizeof ids);
     fatpart_tree_free(before);
     fatpart_tree_free(now);
+}
+
+TEST(a_renamed_node_is_known_by_its_weight_and_brings_its_children)
+{
+    const int32_t parents[] = {-1, 0, 0, 0, 1};
+    fatpart_tree *before = labelled_tree(5, parents, (double[]){0, 0, 11, 6, 10},
+                                         (const char *[]){"r", "a", "b", "c", "x"});
+    fatpart_tree *now = labelled_tree(5, parents, (double[]){0, 0, 11, 3, 11},
+                                      (const char *[]){"r", "A", "b", "d", "x"});
+    int32_t ids[5];
+    assert_ok(fatpart_tree_match(NULL, now, before, ids));
+    assert_memory_equal(ids, ((int32_t[]){0, 1, 2, -1, 4}), sizeof ids);
+    fatpart_tree_free(before);
+    fatpart_tree_free(now);
+}
+
+TEST(a_root_may_come_or_go_above_the_other)
+{
+    fatpart_tree *inner =
+        labelled_tree(3, (int32_t[]){-1, 0, 0}, ONES, (const char *[]){"src", "a", "b"});
+    fatpart_tree *outer = labelled_tree(5, (int32_t[]){-1, 0, 0, 2, 2}, ONES,
+                                        (const char *[]){"all", "README", "src", "b", "a"});
+    int32_t ids[5];
+    assert_ok(fatpart_tree_match(NULL, outer, inner, ids));
+    assert_memory_equal(ids, ((int32_t[]){-1, -1, 0, 2, 1}), sizeof ids);
+    assert_ok(fatpart_tree_match(NULL, inner, outer, ids));
+    assert_memory_equal(ids, ((int32_t[]){2, 4, 3}), 3 * sizeof *ids);
+    fatpart_tree_free(inner);
+    fatpart_tree_free(outer);
 }
 
 TEST(a_tree_without_labels_matches_itself_however_wide_or_deep)
@@ -57,6 +86,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nodes_match_by_path_and_equal_labels_in_order),
+        cmocka_unit_test(a_renamed_node_is_known_by_its_weight_and_brings_its_children),
+        cmocka_unit_test(a_root_may_come_or_go_above_the_other),
         cmocka_unit_test(a_tree_without_labels_matches_itself_however_wide_or_deep),
         cmocka_unit_test(matching_names_missing_arguments_and_survives_faults),
     };
