@@ -152,11 +152,17 @@ static void inherit_node(heir *work, int32_t slot)
         fp_plan_afresh(work->partition, &work->grouper, slot);
         return;
     }
+    fp_keyed *newcomers = work->grouper.members;
+    size_t count = 0;
     for (int32_t i = 0; i < members; i++) {
         fp_keyed member = work->grouper.members[i];
         if (!(member.item == FP_PART_OWN ? work->own_placed : work->placed[member.item])) {
-            hang(work, &top, member);
+            newcomers[count++] = member;
         }
+    }
+    fp_sort(newcomers, work->grouper.spare, count);
+    while (count > 0) { /* lightest first, each would join the top, and make a chain */
+        hang(work, &top, newcomers[--count]);
     }
     write_out(work, top);
 }

@@ -133,7 +133,7 @@ static fatpart_status lay_out_padded(fatpart_context *ctx, fatpart_partition *pa
 {
     padded->padded = true;
     padded->epsilon = exact->epsilon;
-    padded->fresh_aspect = exact->fresh_aspect;
+    padded->fresh_aspect = fp_partition_fresh_aspect(exact);
     if (!padded->engine) {
         return fp_lay_out_rectangles(ctx, padded, padding);
     }
@@ -141,7 +141,7 @@ static fatpart_status lay_out_padded(fatpart_context *ctx, fatpart_partition *pa
     memcpy(padded->grouping.splits, exact->grouping.splits, count * sizeof(fp_split));
     memcpy(padded->grouping.top, exact->grouping.top, count * sizeof(fp_part));
     memcpy(padded->lines, exact->lines, count * sizeof(fp_line));
-    return fp_walk(ctx, padded, fp_options_or_defaults(NULL), FP_REPLAY, padding);
+    return fp_walk(ctx, padded, fp_options_or_defaults(NULL), FP_ADAPT, padding);
 }
 
 fatpart_status fatpart_partition_pad(fatpart_context *ctx, const fatpart_partition *partition,

@@ -9,6 +9,7 @@
 /* With sizes between these, the areas of a polygon and of its visible cells are normal doubles. */
 static const double LARGEST_COORDINATE = 1e150;
 static const double SMALLEST_AREA = 1e-280;
+static const double LARGEST_ASPECT = 1e100;
 
 /* The caller's vertices, and the indices of those that are still taken for corners. */
 typedef struct {
@@ -127,7 +128,9 @@ static fatpart_status make_handle(fatpart_context *ctx, fp_point *points, int32_
 {
     fp_outline_start_at_first(points, count);
     count = keep_turning(points, count);
-    if (count < 3 || fp_outline_area(points, count) < SMALLEST_AREA) {
+    double area = fp_outline_area(points, count);
+    if (area < SMALLEST_AREA ||
+        fp_outline_diameter(points, count).squared / LARGEST_ASPECT > area) {
         return FATPART_OK;
     }
     if (count > FP_MAX_VERTICES) {

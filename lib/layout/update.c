@@ -123,23 +123,54 @@ static void forget_marked(mender *work)
     }
 }
 
+/* The number of rounds is not known ahead, so each reports within half of what is left. */
+typedef struct {
+    fatpart_progress_fn progress;
+    void *user;
+    double left;
+} rounds;
+
+static int32_t report_round(void *user, double fraction)
+{
+    const rounds *callers = user;
+    return callers->progress(callers->user, 1 - callers->left * (1 - fraction / 2));
+}
+
 /* The climb grows by half each round, so the rounds are logarithmic in the height. */
-static fatpart_status lay_out_and_mend(fatpart_context *ctx, mender *work,
-                                       const fatpart_options *options)
+static fatpart_status lay_out_in_rounds(fatpart_context *ctx, mender *work,
+                                        const fatpart_options *options, double *progress_left)
 {
     for (int32_t climb = 1;; climb += climb < INT32_MAX / 2 ? 1 + climb / 2 : 0) {
-        fatpart_status status = fp_walk(ctx, work->partition, options, FP_REPLAY, (fp_padding){0});
-        if (status != FATPART_OK) {
+        fatpart_status status = fp_walk(ctx, work->partition, options, FP_ADAPT, (fp_padding){0});
+        *progress_left /= 2;
+        verdict found = BEYOND_MENDING; /* if the old cuts make a cell that cannot be held */
+        if (status == FATPART_OK) {
+            link_upward(work);
+            found = mark_thin_cells(work, climb);
+        } else if (status != FATPART_ERROR_PRECISION && status != FATPART_ERROR_LIMIT) {
             return status;
         }
-        link_upward(work);
-        verdict found = mark_thin_cells(work, climb);
-        if (found != SOME_MARKED) {
-            return found == ALL_FAT ? FATPART_OK
-                                    : fp_partition_lay_out_afresh(ctx, work->partition, options);
+        if (found == ALL_FAT) {
+            return FATPART_OK;
+        }
+        if (found == BEYOND_MENDING) {
+            ctx->message[0] = '\0';
+            return fp_partition_lay_out_afresh(ctx, work->partition, options);
         }
         forget_marked(work);
     }
+}
+
+static fatpart_status lay_out_and_mend(fatpart_context *ctx, mender *work,
+                                       const fatpart_options *options)
+{
+    rounds callers = {ctx->progress, ctx->progress_user, 1};
+    ctx->progress = callers.progress ? report_round : NULL;
+    ctx->progress_user = &callers;
+    fatpart_status status = lay_out_in_rounds(ctx, work, options, &callers.left);
+    ctx->progress = callers.progress;
+    ctx->progress_user = callers.user;
+    return status == FATPART_OK ? fp_report_progress(ctx, 1) : status;
 }
 
 static fatpart_status follow(fatpart_context *ctx, fp_arena *scratch, fatpart_partition *partition,

@@ -6,7 +6,8 @@
 
 typedef enum {
     FP_FRESH, /* the engine may still change the grouping */
-    FP_REPLAY /* the grouping stands */
+    FP_ADAPT, /* the grouping stands, and so does each heading that makes no absurd sliver */
+    FP_REPLAY /* both stand */
 } fp_walk_mode;
 
 /* Replaces the cells of a partition that has its grouping. The engine chooses each heading that is

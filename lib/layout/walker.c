@@ -13,9 +13,9 @@ enum {
     LARGEST_BLOCK = 1 << 25
 };
 
-/* No engine cuts a cell of area 1 with a chord this long. A kept heading may, after its weights
- * changed beyond recognition, and slivers of slivers would soon leave the range of doubles. */
-static const double ABSURD_CHORD = 1e6;
+/* After its weights have changed beyond recognition, a kept heading may cut a sliver. One of area 1
+ * that is longer than this starts to lose its width to rounding. */
+static const double ABSURD_LENGTH = 1e3;
 
 struct fp_walker {
     fp_walk_state *walk;
@@ -229,13 +229,23 @@ static void set_heading(fp_walker *walker, const fp_piece *piece)
     }
 }
 
+/* Slivers are what FATPART_CUT_RECT makes, and an own weight may be one. */
+static bool is_absurd(const fatpart_partition *partition, const fp_split *split,
+                      double chord_length)
+{
+    bool may_be_sliver = partition->method == FATPART_CUT_RECT || split->smaller == FP_PART_OWN;
+    double size = may_be_sliver ? 1 : fp_max(split->root, FP_SMALLEST_ROOT);
+    return !(chord_length < ABSURD_LENGTH * size);
+}
+
 static void set_chord(fp_walker *walker, const fp_piece *piece, fp_chord *chord)
 {
     const fatpart_partition *partition = walker->walk->partition;
-    fp_share share = fp_split_share(&partition->grouping.splits[-piece->part]);
+    const fp_split *split = &partition->grouping.splits[-piece->part];
+    fp_share share = fp_split_share(split);
     fp_point *heading = &partition->lines[-piece->part].heading;
     *chord = fp_find_chord(&piece->shape, *heading, share, 0);
-    if (walker->walk->mode == FP_REPLAY && !(chord->length < ABSURD_CHORD)) {
+    if (walker->walk->mode == FP_ADAPT && is_absurd(partition, split, chord->length)) {
         *heading = choose(walker, piece);
         *chord = fp_find_chord(&piece->shape, *heading, share, 0);
     }

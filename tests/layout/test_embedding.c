@@ -397,6 +397,26 @@ TEST(phylogenies_have_their_known_bounds)
 
 #define IN_FIXTURE(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
 
+/* Two pairs: labels 2 and 8, so epsilon is 1/3. A pair has the radius sqrt(2), which its two levels
+ * grow by 3, and each level shrinks it by 2/3. The pairs halve a square, and their leaves the
+ * halves. */
+TEST(the_paper_method_shrinks_each_level_of_the_hst)
+{
+    fatpart_ultrametric *pairs = NULL;
+    fatpart_embedding *embedding = NULL;
+    assert_ok(fatpart_ultrametric_from_parents(NULL, 7, (int32_t[]){4, 4, 5, 5, 6, 6, -1},
+                                               (double[]){0, 0, 0, 0, 1, 1, 4}, &pairs));
+    assert_ok(fatpart_embedding_create(NULL, pairs, 2, FATPART_EMBED_PAPER, NULL, &embedding));
+    double xy[7][2];
+    assert_ok(fatpart_embedding_export(embedding, (double *)xy));
+    double within = hypot(xy[0][0] - xy[1][0], xy[0][1] - xy[1][1]);
+    double between = fmin(hypot(xy[0][0] - xy[2][0], xy[0][1] - xy[2][1]),
+                          hypot(xy[0][0] - xy[3][0], xy[0][1] - xy[3][1]));
+    assert_close(within / between, sqrt(2) / (sqrt(2) + 3) * 4 / 9, 1e-9);
+    fatpart_embedding_free(embedding);
+    fatpart_ultrametric_free(pairs);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -414,6 +434,7 @@ int main(void)
         IN_FIXTURE(wrong_arguments_are_named),
         IN_FIXTURE(embedding_survives_faults),
         IN_FIXTURE(phylogenies_have_their_known_bounds),
+        cmocka_unit_test(the_paper_method_shrinks_each_level_of_the_hst),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -45,6 +45,7 @@ TEST(a_bad_outline_is_refused_with_its_vertex)
     assert_polygon_refused(3, (double[]){0, 0, 1, 1, 3, 3}, bad, "flat");
     assert_polygon_refused(3, (double[]){1, 1, 1, 1, 1, 1}, bad, "flat");
     assert_polygon_refused(3, (double[]){0, 0, 1e-200, 0, 0, 1e-200}, bad, "flat");
+    assert_polygon_refused(3, (double[]){0, 0, 1e150, 0, 0, 1e-220}, bad, "flat");
     assert_polygon_refused(3, (double[]){0, 0, 1, NAN, 0, 1}, bad, "vertex 1, (1,NaN)");
     assert_polygon_refused(3, (double[]){0, 0, 1e200, 0, 0, 1}, bad, "beyond 1e150");
     assert_polygon_refused(2, (double[]){0, 0, 1, 0}, bad, "2 vertices");

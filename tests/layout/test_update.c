@@ -221,6 +221,45 @@ TEST(any_change_at_all_gives_an_exact_layout)
     }
 }
 
+TEST(old_cuts_never_make_a_cell_too_thin_for_doubles)
+{
+    uint64_t random = 1;
+    outline pentagon;
+    outline_regular(&pentagon, 5);
+    for (uint64_t seed = 0; seed < 600; seed++) {
+        sample tree = sample_make(SAMPLE_RANDOM, 16, seed);
+        fatpart_partition *before = lay_out(&tree, &pentagon, 1 + (int32_t)(seed % 3));
+        for (int32_t node = 0; node < tree.count; node++) {
+            tree.weights[node] *= pow(10, 500 * fp_random_unit(&random) - 250);
+        }
+        fatpart_partition *after = update(&tree, before, NULL, seed % 2 ? HUGE_VAL : 0);
+        for (int32_t node = 0; node < tree.count; node++) {
+            outline shape;
+            outline_of_cell(&shape, after, node, node);
+            assert_within(outline_area(&shape), 1, 1e-9);
+        }
+        fatpart_partition_free(after);
+        fatpart_partition_free(before);
+        sample_free(&tree);
+    }
+}
+
+TEST(many_new_siblings_do_not_form_a_chain)
+{
+    sample tree = sample_make(SAMPLE_FLAT, 2000, 0);
+    for (int32_t node = 1001; node < tree.count; node++) {
+        tree.weights[node] = 1e3 + node;
+    }
+    tree.count = 1001;
+    fatpart_partition *before = lay_out(&tree, NULL, FATPART_CUT_BEST);
+    tree.count = 2001;
+    fatpart_partition *after = update(&tree, before, NULL, INFINITY);
+    assert_at_most(aspects_of(after).max, 6);
+    fatpart_partition_free(after);
+    fatpart_partition_free(before);
+    sample_free(&tree);
+}
+
 /* r{a{c d} b{e f}}, where c shrinks until the old cut would make it a sliver. */
 TEST(only_the_subtree_that_passes_the_limit_is_laid_out_afresh)
 {
@@ -284,6 +323,30 @@ TEST(a_wrong_id_map_is_named)
     fatpart_context_free(ctx);
 }
 
+static int32_t follow_progress(void *user, double fraction)
+{
+    assert_at_most(*(double *)user, fraction);
+    *(double *)user = fraction;
+    return 0;
+}
+
+TEST(progress_only_rises_through_the_rounds_of_mending)
+{
+    fatpart_context *ctx = NULL;
+    double reached = 0;
+    assert_ok(fatpart_context_create(&ctx));
+    assert_ok(fatpart_context_set_progress(ctx, follow_progress, &reached));
+    fatpart_partition *before = lay_out_sample(SAMPLE_RANDOM, 10000, FATPART_CUT_GREEDY);
+    fatpart_tree *tree = sample_tree(SAMPLE_SKEWED, 10000, 1);
+    fatpart_partition *after = NULL;
+    assert_ok(fatpart_partition_update(ctx, tree, before, NULL, NULL, &after));
+    assert_true(reached == 1);
+    fatpart_partition_free(after);
+    fatpart_partition_free(before);
+    fatpart_tree_free(tree);
+    fatpart_context_free(ctx);
+}
+
 static fatpart_status update_to_other_tree(fatpart_context *ctx, void *previous)
 {
     fatpart_tree *tree = sample_tree(SAMPLE_SKEWED, 40, 1);
@@ -310,9 +373,12 @@ int main(void)
         cmocka_unit_test(unchanged_weights_give_unchanged_polygons),
         cmocka_unit_test(an_id_map_follows_nodes_that_were_renumbered),
         cmocka_unit_test(any_change_at_all_gives_an_exact_layout),
+        cmocka_unit_test(old_cuts_never_make_a_cell_too_thin_for_doubles),
+        cmocka_unit_test(many_new_siblings_do_not_form_a_chain),
         cmocka_unit_test(only_the_subtree_that_passes_the_limit_is_laid_out_afresh),
         cmocka_unit_test(a_long_series_of_updates_does_not_drift_thin),
         cmocka_unit_test(a_wrong_id_map_is_named),
+        cmocka_unit_test(progress_only_rises_through_the_rounds_of_mending),
         cmocka_unit_test(an_update_survives_faults),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
