@@ -52,6 +52,23 @@ bool fp_is_control(uint32_t code)
            (code >= 0x2066 && code <= 0x2069);
 }
 
+static size_t skip_all_of(const char *set, const char *text, size_t at, size_t size)
+{
+    while (at < size && text[at] != '\0' && strchr(set, text[at])) {
+        at++;
+    }
+    return at;
+}
+
+bool fp_looks_like_formula(const char *text, size_t size)
+{
+    size_t at = skip_all_of("' \t\r\n", text, 0, size);
+    if (at < size && (text[at] == '+' || text[at] == '-')) {
+        return skip_all_of("0123456789.", text, at + 1, size) < size;
+    }
+    return at < size && (text[at] == '=' || text[at] == '@');
+}
+
 void fp_copy_printable(char *out, size_t capacity, const char *text, size_t size)
 {
     static const char ELLIPSIS[] = "...";

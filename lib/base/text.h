@@ -18,6 +18,10 @@ size_t fp_utf8_encode(uint32_t code, char *out);
 /* True for what a terminal would act on: C0, C1, line separators and bidirectional overrides. */
 bool fp_is_control(uint32_t code);
 
+/* Whether a spreadsheet would run the `size` bytes, but for the apostrophes that they start with.
+ */
+bool fp_looks_like_formula(const char *text, size_t size);
+
 /* Copies up to `size` bytes or a NUL, with controls and invalid bytes as visible escapes. Ends in
  * "..." if `capacity`, at least 16, is too small. */
 void fp_copy_printable(char *out, size_t capacity, const char *text, size_t size);

@@ -176,7 +176,11 @@ bool fp_is_missing(fp_span text)
     static const char *const WORDS[] = {"na",  "n/a",    "null",   "none",
                                         "\\n", "\u2013", "\u2014", NULL};
     text = fp_span_trim(text);
-    return fp_span_is_empty(text) || fp_span_is(text, "-") || fp_span_among(text, WORDS) >= 0;
+    if (fp_span_is_empty(text) || fp_span_among(text, WORDS) >= 0) {
+        return true;
+    }
+    /* A dash, also beside a currency sign: that is 0 in a spreadsheet's accounting format. */
+    return fp_span_has(text, '-') && fp_span_is_empty(undress(text).figure);
 }
 
 /* Where the comma is the decimal mark, spreadsheets put semicolons between columns, or tabs. */

@@ -2,11 +2,12 @@
 
 #include "io/read/names.h"
 #include "io/read/number.h"
+#include "io/read/path_column.h"
 
 #include <stdio.h>
 
 /* How many cells a decision may look at: all of most tables, and a fraction of a second. */
-enum { SAMPLE_CELLS = 1 << 22, SAMPLE_PATHS = 10000 };
+enum { SAMPLE_CELLS = 1 << 22 };
 
 static const char *const FLAGS[] = {[FATPART_COLUMN_ID] = "--id",
                                     [FATPART_COLUMN_PARENT] = "--parent",
@@ -183,6 +184,7 @@ static bool find_named_value(const chooser *choice)
     int32_t own = find_name(table, 0, fp_span_of("own"), fp_span_equals);
     if (roles->value < 0 && own >= 0 && has_column(table, "weight")) {
         roles->value = own;
+        roles->guarded_labels = table->draft->notation.separator != '\0';
         table->draft->sums = FP_SUMS_OWN;
     }
     if (roles->value < 0 && has_column(table, "distance") && has_column(table, "point")) {
@@ -214,54 +216,6 @@ static bool find_numeric_value(const chooser *choice)
         fp_input_note(choice->in, table->header, "no column holds numbers, so each row weighs 1");
     }
     return fp_input_ok(choice->in);
-}
-
-/* Of a sample of paths, how many hold a separator, and how many start like the first. */
-typedef struct {
-    int rows;
-    int holding;
-    int one_root;
-} usage;
-
-static usage survey_usage(fp_table *table, int32_t column, char separator)
-{
-    usage found = {0};
-    fp_span root = {NULL, NULL};
-    for (table->rewind(table); found.rows < SAMPLE_PATHS && fp_table_next(table); found.rows++) {
-        fp_span path = fp_table_cell(table, column).text;
-        fp_span top = fp_span_split(&path, separator);
-        root = found.rows == 0 ? top : root;
-        found.one_root += fp_span_equals(top, root);
-        found.holding += !fp_span_is_empty(path) && !(separator == '.' && fp_span_is(path, "0"));
-    }
-    return found;
-}
-
-/* What stands between the parts of the paths in `column`: the first of `candidates` that half of
- * them hold, or NUL. Among `files` a dot starts an extension, unless all share one root. */
-static char find_path_separator(const chooser *choice, int32_t column, const char *candidates,
-                                bool files)
-{
-    fp_table *table = choice->table;
-    const char *given = choice->in->reader->separators;
-    if (given[FATPART_SEPARATOR_PATH]) {
-        return given[FATPART_SEPARATOR_PATH];
-    }
-    if (given[FATPART_SEPARATOR_COLUMN] &&
-        given[FATPART_SEPARATOR_COLUMN] != table->draft->notation.separator) {
-        return given[FATPART_SEPARATOR_COLUMN];
-    }
-    for (; *candidates; candidates++) {
-        usage found = survey_usage(table, column, *candidates);
-        bool common = found.holding > 0 && 2 * found.holding >= found.rows;
-        if (files && *candidates == '.') {
-            common = common && found.rows > 1 && found.one_root == found.rows;
-        }
-        if (common || (files && *candidates == '/' && found.holding > 0)) {
-            return *candidates;
-        }
-    }
-    return (char)(files ? '/' : '\0');
 }
 
 static bool refuse_shape(const chooser *choice)
@@ -315,6 +269,9 @@ static bool choose_flat_list(const chooser *choice, bool picked)
         roles->label = found.textual[0];
         found.textual[0] = found.textual[1];
     }
+    if (roles->id < 0 && roles->label < 0 && roles->value >= 0 && found.numeric[1] < 0) {
+        roles->label = found.numeric[0]; /* such as years */
+    }
     bool counted = choice->in->reader->values == FATPART_VALUES_COUNT;
     bool spare_numbers = found.numeric[roles->value < 0 || counted] >= 0;
     bool others = found.textual[0] >= 0 || (roles->id >= 0 && spare_numbers);
@@ -322,8 +279,8 @@ static bool choose_flat_list(const chooser *choice, bool picked)
         return refuse_shape(choice);
     }
     if (roles->id < 0) {
-        roles->path_separator =
-            find_path_separator(choice, roles->label, picked ? "" : "/\\>", false);
+        roles->path_separator = fp_find_path_separator(choice->table, roles->label,
+                                                       picked ? FP_HOLDS_LABELS : FP_HOLDS_NAMES);
         roles->id = roles->path_separator ? roles->label : -1;
         roles->label = roles->path_separator ? -1 : roles->label;
     }
@@ -345,7 +302,8 @@ static bool choose_shape(const chooser *choice)
     }
     if (roles->id >= 0) {
         bool files = fp_span_among(choice->table->columns[roles->id].name, FP_PATH_NAMES) >= 0;
-        roles->path_separator = find_path_separator(choice, roles->id, "/\\>.", files);
+        roles->path_separator =
+            fp_find_path_separator(choice->table, roles->id, files ? FP_HOLDS_FILES : FP_HOLDS_IDS);
     }
     if (!roles->path_separator) {
         find_groups(choice);

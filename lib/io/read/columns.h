@@ -14,6 +14,7 @@ typedef struct {
     int32_t groups[FP_MAX_GROUPS];
     int32_t group_count;
     char path_separator;
+    bool guarded_labels; /* as fatpart writes CSV: with an apostrophe before a formula */
 } fp_roles;
 
 /* May read rows to decide. A doubt is a failure that lists the columns. */

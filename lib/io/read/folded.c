@@ -37,11 +37,34 @@ static bool has_frames(fp_span line)
     return fp_span_has(line, ';') && has_count(line);
 }
 
+/* A line of du, or a path and its size, where some name might hold a semicolon. */
+static bool is_listing_entry(fp_span line)
+{
+    take_count(&line);
+    return fp_span_has(line, '\t') || (fp_span_has(line, '/') && !fp_span_has(line, ';'));
+}
+
+/* Among semicolons, "France;67 000" and "a;3;Q1 2020" are fields rather than frames. */
+static bool has_numeric_field(fp_span line)
+{
+    bool found = false;
+    for (fp_span_split(&line, ';'); !found && !fp_span_is_empty(line);) {
+        found = fp_is_amount(fp_span_trim(fp_span_split(&line, ';')));
+    }
+    return found;
+}
+
 bool fp_probe_folded(const fp_input *in)
 {
     fp_line_survey survey = fp_survey_lines(in, belongs);
-    int stacks = fp_survey_lines(in, has_frames).fitting;
-    return stacks > 0 && 2 * survey.fitting + survey.first_fits > survey.lines;
+    if (fp_reader_picks_columns(in->reader) ||
+        2 * survey.fitting + survey.first_fits <= survey.lines) {
+        return false;
+    }
+    bool table =
+        2 * fp_survey_lines(in, has_numeric_field).fitting >= survey.lines && fp_probe_csv(in);
+    return !table &&
+           fp_survey_lines(in, has_frames).fitting > fp_survey_lines(in, is_listing_entry).fitting;
 }
 
 /* A comparison of two profiles has two counts on every line: before and after. */

@@ -37,14 +37,46 @@ static bool make_ultrametric(fp_draft *draft, const fp_numbers *merges, fp_grid 
     return fp_input_adopt(in, place_of_row(grid, culprit), status);
 }
 
+/* From the first merge on. pandas heads the columns with their numbers, and may number the rows. */
+static fp_grid open_merges(const fp_input *in, bool *numbered_rows)
+{
+    fp_grid grid = fp_grid_open(in);
+    fp_grid top = grid;
+    *numbered_rows = fp_span_is_empty(fp_grid_take_row(&top).lead[0]);
+    fp_grid_skip_words(&grid);
+    fp_grid below = grid;
+    fp_grid_row row = fp_grid_take_row(&below);
+    bool header = row.filled == WIDTH;
+    for (int i = 0; i < WIDTH; i++) {
+        header &= fp_span_is(row.lead[*numbered_rows + i], (char[]){(char)('0' + i), '\0'});
+    }
+    grid = header ? below : grid;
+    top = grid;
+    *numbered_rows &= fp_grid_take_row(&top).filled == WIDTH + 1;
+    return grid;
+}
+
+static void drop_row_numbers(fp_numbers *merges)
+{
+    size_t rows = merges->count / (WIDTH + 1);
+    for (size_t row = 0; row < rows; row++) {
+        memmove(merges->values + row * WIDTH, merges->values + row * (WIDTH + 1) + 1,
+                WIDTH * sizeof *merges->values);
+    }
+    merges->count = rows * WIDTH;
+}
+
 bool fp_parse_linkage(fp_draft *draft)
 {
-    fp_grid grid = fp_grid_open(draft->in);
-    fp_grid_skip_words(&grid);
+    bool numbered_rows = false;
+    fp_grid grid = open_merges(draft->in, &numbered_rows);
     fp_numbers merges = fp_numbers_make(draft, grid.separator);
-    bool made =
-        fp_numbers_read_rows(&merges, grid, WIDTH, "two clusters, their distance and size") &&
-        make_ultrametric(draft, &merges, grid);
+    bool read = fp_numbers_read_rows(&merges, grid, (size_t)WIDTH + numbered_rows,
+                                     "two clusters, their distance and size");
+    if (read && numbered_rows) {
+        drop_row_numbers(&merges);
+    }
+    bool made = read && make_ultrametric(draft, &merges, grid);
     fp_input_release(draft->in, merges.values);
     return made;
 }
@@ -52,16 +84,16 @@ bool fp_parse_linkage(fp_draft *draft)
 /* The first merge is of two leaves. A matrix of four points could start alike, so it goes first. */
 bool fp_probe_linkage(const fp_input *in)
 {
-    fp_grid grid = fp_grid_open(in);
-    fp_grid_skip_words(&grid);
+    bool numbered_rows = false;
+    fp_grid grid = open_merges(in, &numbered_rows);
     fp_grid_row row = fp_grid_take_row(&grid);
     double numbers[WIDTH];
     for (int i = 0; i < WIDTH; i++) {
         fp_notation unknown = {0};
-        if (!fp_parse_amount(&unknown, row.lead[i], row.start, &numbers[i])) {
+        if (!fp_parse_amount(&unknown, row.lead[numbered_rows + i], row.start, &numbers[i])) {
             return false;
         }
     }
-    return row.filled == WIDTH && numbers[0] == floor(numbers[0]) &&
+    return row.filled == (size_t)WIDTH + numbered_rows && numbers[0] == floor(numbers[0]) &&
            numbers[1] == floor(numbers[1]) && numbers[SIZE_COLUMN] == 2;
 }

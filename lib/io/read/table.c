@@ -25,6 +25,7 @@ typedef struct {
     long long totals; /* rows that were left out */
     const char *first_total;
     bool doubted_total;
+    bool doubted_blank;
 } builder;
 
 bool fp_table_add_column(fp_table *table, fp_span name, const char *where)
@@ -126,6 +127,20 @@ static void extend(run *above, double value)
     above->rows++;
 }
 
+/* A pivot table names a group only on its first row. */
+static void note_blank_group(builder *rows, int32_t levels)
+{
+    for (int32_t i = 0; i < levels && rows->all.rows > 1 && !rows->doubted_blank; i++) {
+        int32_t column = rows->roles.groups[i];
+        rows->doubted_blank = fp_span_is_empty(text_in(rows, column));
+        if (rows->doubted_blank) {
+            fp_input_note(rows->draft->in, rows->table->where,
+                          "this row has no %s; if a blank means the same as above, fill it in",
+                          fp_span_quote(rows->table->columns[column].name).text);
+        }
+    }
+}
+
 /* Empty groups at the end are levels that this row does not have. Rows without a label of their own
  * add up in their last group. */
 static int32_t add_to_groups(builder *rows, double value)
@@ -138,6 +153,7 @@ static int32_t add_to_groups(builder *rows, double value)
     while (levels > 0 && fp_span_is_empty(text_in(rows, roles->groups[levels - 1]))) {
         levels--;
     }
+    note_blank_group(rows, levels == 0 ? roles->group_count : levels);
     int32_t node = -1;
     for (int32_t i = 0; i < levels; i++) {
         int32_t fresh = rows->draft->count;
@@ -184,6 +200,9 @@ static bool keep_label(builder *rows, label_list *kept, int32_t node)
     fp_span label = text_in(rows, rows->roles.label);
     if (rows->roles.label < 0 || is_grouped(&rows->roles)) {
         return true;
+    }
+    if (rows->roles.guarded_labels && fp_looks_like_formula(label.at, fp_span_size(label))) {
+        fp_span_take(&label, "'");
     }
     if (rows->roles.parent >= 0) {
         return fp_span_is_empty(label) || fp_draft_set_label(rows->draft, node, label);

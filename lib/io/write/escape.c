@@ -65,19 +65,10 @@ void fp_put_markup(fp_output *out, const char *text, size_t size)
     }
 }
 
-static bool looks_like_formula(const char *text)
-{
-    text += strspn(text, " \t\r\n");
-    if (*text == '+' || *text == '-') {
-        return text[1 + strspn(text + 1, "0123456789.")] != '\0';
-    }
-    return *text == '=' || *text == '@';
-}
-
 void fp_put_csv_field(fp_output *out, const char *text)
 {
     const char *quote = strpbrk(text, ",;\"\t\r\n") ? "\"" : "";
-    fp_print(out, "%s%s", quote, looks_like_formula(text) ? "'" : "");
+    fp_print(out, "%s%s", quote, fp_looks_like_formula(text, strlen(text)) ? "'" : "");
     while (*text != '\0') {
         if (*text == '"') {
             fp_put(out, "\"");

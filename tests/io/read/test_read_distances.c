@@ -13,6 +13,9 @@ TEST(a_linkage_is_read_as_numpy_saves_it)
                       "2.000000000000000000e+00 3.000000000000000000e+00 6.0e+00 3.0e+00\n");
     assert_dendrogram(NUMBERED, "# a, b, distance, size\n0,1,2,2\n2,3,6,3\n");
     assert_dendrogram(NUMBERED, "left\tright\tdistance\tcount\n0\t1\t2\t2\n2\t3\t6\t3\n");
+    assert_dendrogram(NUMBERED, "0,1,2,3\n0.0,1.0,2.0,2.0\n2.0,3.0,6.0,3.0\n");
+    assert_dendrogram(NUMBERED, ",0,1,2,3\n0,0.0,1.0,2.0,2.0\n1,2.0,3.0,6.0,3.0\n");
+    assert_dendrogram(NUMBERED, ",a,b,distance,size\n0,0,1,2,2\n1,2,3,6,3\n");
     assert_dendrogram("=6.5{2 =1.5{0 1}}", "0;1;1,5;2\n2;3;6,5;3\n");
     assert_dendrogram("=4{4 =3{3 =2{2 =1{0 1}}}}", "0 1 1 2\n2 5 2 3\n3 6 3 4\n4 7 4 5\n");
     assert_tree("{2=1 {0=1 1=1}}", "0 1 2 2\n2 3 6 3\n");

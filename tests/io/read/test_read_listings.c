@@ -145,6 +145,21 @@ TEST(folded_stacks_add_up)
 #define NCDU "[1,2,{\"progname\":\"ncdu\"},"
 #define GDU "[1,2,{\"progname\":\"gdu\"},"
 
+TEST(a_semicolon_alone_does_not_make_stacks)
+{
+    assert_tree("all{France=67000000 Italie=59000000}",
+                "Pays;Population 2024\nFrance;67 000 000\nItalie;59 000 000\n", .note = "column");
+    assert_tree("all{A=1200 B=3400 D=900}", "name;value\nA;1 200\nB;3 400\nD;900\n");
+    assert_tree("all{A=200 B=400}", "name;value\nA;\u20AC 200\nB;\u20AC 400\n");
+    assert_tree("all{a=3 b=4}", "name;value;period\na;3;Q1 2020\nb;4;Q2 2020\n", .label = "name",
+                .note = "flat list");
+    assert_tree("EU{a 1=1 b 2=1}", "Region;Land 2024\nEU;a 1\nEU;b 2\n", .groups = {"1"},
+                .label = "2", .note = "weighs 1");
+    assert_tree("p{img 1=12 a;b 2=14}", "12\tp/img 1\n14\tp/a;b 2\n");
+    assert_tree("p{x=1 a;b=2 y=3}", "p/x\t1\np/a;b\t2\np/y\t3\n");
+    assert_tree("node{value{f=3} 12{g{h=4}}}", "node;value;f 3\nnode;12;g;h 4\nnode;value 0\n");
+}
+
 TEST(ncdu_sizes_are_each_entrys_own)
 {
     const char *scan =
@@ -204,6 +219,7 @@ int main(void)
         cmocka_unit_test(paths_quoted_by_git_are_unquoted),
         cmocka_unit_test(a_number_that_may_end_a_name_is_a_doubt),
         cmocka_unit_test(folded_stacks_add_up),
+        cmocka_unit_test(a_semicolon_alone_does_not_make_stacks),
         cmocka_unit_test(ncdu_sizes_are_each_entrys_own),
         cmocka_unit_test(ncdu_counts_an_inode_once_on_each_device),
         cmocka_unit_test(gdu_folders_have_no_size_or_their_total),

@@ -77,6 +77,7 @@ TEST(weights_that_no_area_can_show_name_their_row)
     assert_tree("r{a=6 b c}", HEAD "r,,\na,r,6\nb,r,-2\nc,r,($3)\n", .drop_negative = true,
                 .note = "f:4: dropped 2 negative values");
     assert_tree("r{a=6 b}", HEAD "r,,\na,r,6\nb,r,n/a\n", .note = "f:4: \"b\" has no value");
+    assert_tree("r{a=6 b}", HEAD "r,,\na,r,$ 6\nb,r, $ -  \n", .note = "has no value");
 }
 
 TEST(usual_columns_are_found)
@@ -126,6 +127,18 @@ TEST(paths_and_dotted_ids_make_a_tree)
     assert_tree("a{b=3}", "path,size\na/b,1\na/b,2\n", .values = FATPART_VALUES_OWN);
 }
 
+TEST(names_are_split_only_on_evidence_and_with_a_note)
+{
+    assert_tree("all{Gas/Water=1 Food/Drink=2 Rent=3}",
+                "name,value\nGas/Water,1\nFood/Drink,2\nRent,3\n");
+    assert_tree("all{1/2/2024=1 1/3/2024=2}", "day,value\n1/2/2024,1\n1/3/2024,2\n");
+    assert_tree("all{1.2.2024=1 1.3.2024=2}", "id,value\n1.2.2024,1\n1.3.2024,2\n");
+    assert_tree("all{2020=30 2021=40}", "year,value\n2020,30\n2021,40\n");
+    const char *paths = "name,value\na/b,1\na/c,2\nd,3\n";
+    assert_tree("all{d=3 a{b=1 c=2}}", paths, .note = "--label 1 keeps them whole");
+    assert_tree("all{a/b=1 a/c=2 d=3}", paths, .label = "1");
+}
+
 TEST(groups_make_a_tree)
 {
     const char *table = "land,town,pop,part\nF,Paris,2,EU\nF,Nice,1,EU\nF,Nice,4,EU\nPeru,,3,SA\n";
@@ -145,6 +158,12 @@ TEST(groups_that_differ_only_in_spelling_are_pointed_out)
     assert_tree("all{\u00C9=1 e\u0301=2}", "group,value\n\u00C9,1\ne\u0301,2\n",
                 .note = "two groups");
     assert_tree("all{C=1 C++=2}", "group,value\nC,1\nC++,2\n");
+}
+
+TEST(a_group_that_is_not_filled_down_is_pointed_out)
+{
+    assert_tree("all{y=2 A{x=1}}", "category,name,value\nA,x,1\n,y,2\n",
+                .note = "f:3: this row has no \"category\"");
 }
 
 TEST(a_row_of_totals_is_left_out)
@@ -171,6 +190,14 @@ TEST(quotes_hold_separators_quotes_and_line_breaks)
     assert_invalid("must be doubled", HEAD "r,,\n\"a \"b\" c\",r,1\n");
     assert_invalid("f:3: this row goes on with \"234\"", HEAD "r,,\na,r,1,234\n");
     assert_invalid("f:3: the file is cut short", HEAD "r,,\na,r");
+}
+
+TEST(only_the_commands_own_guard_is_taken_off_a_formula)
+{
+    assert_tree(
+        "r{=1+1=1 '@a=2 'b=3}",
+        "id,parent,label,weight,own\n0,-1,r,6,0\n1,0,'=1+1,1,1\n2,0,''@a,2,2\n3,0,'b,3,3\n");
+    assert_tree("'=1+1=1", "id,parent,label,value\n0,,'=1+1,1\n");
 }
 
 TEST(spreadsheet_habits_change_nothing)
@@ -242,10 +269,13 @@ int main(void)
         cmocka_unit_test(flags_override_the_usual_columns),
         cmocka_unit_test(a_doubt_lists_the_columns),
         cmocka_unit_test(paths_and_dotted_ids_make_a_tree),
+        cmocka_unit_test(names_are_split_only_on_evidence_and_with_a_note),
         cmocka_unit_test(groups_make_a_tree),
         cmocka_unit_test(groups_that_differ_only_in_spelling_are_pointed_out),
+        cmocka_unit_test(a_group_that_is_not_filled_down_is_pointed_out),
         cmocka_unit_test(a_row_of_totals_is_left_out),
         cmocka_unit_test(quotes_hold_separators_quotes_and_line_breaks),
+        cmocka_unit_test(only_the_commands_own_guard_is_taken_off_a_formula),
         cmocka_unit_test(spreadsheet_habits_change_nothing),
         cmocka_unit_test(a_table_may_lack_its_header),
         cmocka_unit_test(one_number_reveals_the_decimal_mark_of_all),
