@@ -34,62 +34,59 @@ static FP_ALWAYS_INLINE float greater(float a, float b)
     return a > b ? a : b;
 }
 
-/* The cell as one heading sees it. Edge i leads from vertex i to the next. */
+typedef float lanes[FP_LANES];
+
+/* The cell as each heading sees it. Edge i leads from vertex i to the next. */
 typedef struct {
-    float height[FP_SCAN_VERTICES + 1];
-    float across[FP_SCAN_VERTICES + 1];
-    float foot[FP_SCAN_VERTICES]; /* across, at the edge's lower end */
-    float lean[FP_SCAN_VERTICES]; /* half of the edge's step across, per unit of height */
+    _Alignas(sizeof(lanes)) lanes height[FP_SCAN_VERTICES];
+    lanes across[FP_SCAN_VERTICES];
+    lanes foot[FP_SCAN_VERTICES]; /* across, at the edge's lower end */
+    lanes lean[FP_SCAN_VERTICES]; /* half of the edge's step across, per unit of height */
+    lanes level;                  /* of the last vertex under the chord, and then of the chord */
+    lanes missing;                /* the area between the two */
+    lanes middle;                 /* of the chord, across */
+    lanes half_length;
 } view;
 
-/* The area below a level. */
-typedef struct {
-    float level;
-    float area;
-} filling;
-
-typedef struct {
-    float level;
-    float middle;
-    float half_length;
-} chord;
-
-static FP_ALWAYS_INLINE void look(view *seen, const fp_scan_cell *cell, int count, float x, float y)
+static FP_ALWAYS_INLINE void look(view *seen, int lane, const fp_scan_cell *cell, int count,
+                                  float x, float y)
 {
     FP_UNROLL
     for (int i = 0; i < count; i++) {
-        seen->height[i] = cell->x[i] * x + cell->y[i] * y;
-        seen->across[i] = cell->x[i] * y - cell->y[i] * x;
+        seen->height[i][lane] = cell->x[i] * x + cell->y[i] * y;
+        seen->across[i][lane] = cell->x[i] * y - cell->y[i] * x;
     }
-    seen->height[count] = seen->height[0];
-    seen->across[count] = seen->across[0];
     FP_UNROLL
     for (int i = 0; i < count; i++) {
-        float rise = seen->height[i + 1] - seen->height[i];
-        seen->foot[i] = rise > 0 ? seen->across[i] : seen->across[i + 1];
-        seen->lean[i] = (seen->across[i + 1] - seen->across[i]) / (2 * fabsf(rise) + TINY);
+        int next = (i + 1) % count;
+        float rise = seen->height[next][lane] - seen->height[i][lane];
+        float from = seen->across[i][lane];
+        float to = seen->across[next][lane];
+        seen->foot[i][lane] = rise > 0 ? from : to;
+        seen->lean[i][lane] = (to - from) / (2 * fabsf(rise) + TINY);
     }
 }
 
 /* The integral of across by height round the boundary, with heights capped at the level. */
-static FP_ALWAYS_INLINE float area_below(const view *seen, int count, float level)
+static FP_ALWAYS_INLINE float area_below(const view *seen, int lane, int count, float level)
 {
     float area = -0.0f; /* adding to it is free, unlike adding to 0 */
     FP_UNROLL
     for (int i = 0; i < count; i++) {
-        float rise = lesser(seen->height[i + 1], level) - lesser(seen->height[i], level);
-        area += rise * (seen->foot[i] + seen->lean[i] * rise);
+        float rise = lesser(seen->height[(i + 1) % count][lane], level) -
+                     lesser(seen->height[i][lane], level);
+        area += rise * (seen->foot[i][lane] + seen->lean[i][lane] * rise);
     }
     return area;
 }
 
 /* The highest vertex with no more than `fraction` below it. */
-static FP_ALWAYS_INLINE filling last_vertex_under(const view *seen, int count, float fraction)
+static FP_ALWAYS_INLINE void find_last_vertex(view *seen, int lane, int count, float fraction)
 {
     float sorted[FP_SCAN_VERTICES];
     FP_UNROLL
     for (int i = 0; i < count; i++) {
-        float carried = seen->height[i];
+        float carried = seen->height[i][lane];
         FP_UNROLL
         for (int j = 0; j < i; j++) {
             float lower = lesser(sorted[j], carried);
@@ -98,19 +95,21 @@ static FP_ALWAYS_INLINE filling last_vertex_under(const view *seen, int count, f
         }
         sorted[i] = carried;
     }
-    filling found = {sorted[0], 0};
+    float level = sorted[0];
+    float filled = 0;
     FP_UNROLL
     for (int i = 1; i < count - 1; i++) {
-        float area = area_below(seen, count, sorted[i]);
-        found.level = area <= fraction ? sorted[i] : found.level;
-        found.area = area <= fraction ? area : found.area;
+        float area = area_below(seen, lane, count, sorted[i]);
+        level = area <= fraction ? sorted[i] : level;
+        filled = area <= fraction ? area : filled;
     }
-    return found;
+    seen->level[lane] = level;
+    seen->missing[lane] = fraction - filled;
 }
 
-static FP_ALWAYS_INLINE chord find_chord(const view *seen, int count, float fraction)
+static FP_ALWAYS_INLINE void find_chord(view *seen, int lane, int count)
 {
-    filling start = last_vertex_under(seen, count, fraction);
+    float level = seen->level[lane];
     float right = 0;
     float left = 0;
     float right_lean = 0;
@@ -118,53 +117,72 @@ static FP_ALWAYS_INLINE chord find_chord(const view *seen, int count, float frac
     FP_UNROLL
     for (int i = 0; i < count; i++) {
         /* Positive if the edge rises past the level, and negative if it falls past it. */
-        float from = start.level - seen->height[i];
-        float crossing = copysignf(1, from) - copysignf(1, start.level - seen->height[i + 1]);
-        float across = seen->across[i] + 2 * fabsf(from) * seen->lean[i];
+        float from = level - seen->height[i][lane];
+        float crossing =
+            copysignf(1, from) - copysignf(1, level - seen->height[(i + 1) % count][lane]);
+        float lean = seen->lean[i][lane];
+        float across = seen->across[i][lane] + 2 * fabsf(from) * lean;
         right = crossing > 0 ? across : right;
-        right_lean = crossing > 0 ? seen->lean[i] : right_lean;
+        right_lean = crossing > 0 ? lean : right_lean;
         left = crossing < 0 ? across : left;
-        left_lean = crossing < 0 ? seen->lean[i] : left_lean;
+        left_lean = crossing < 0 ? lean : left_lean;
     }
-    float missing = fraction - start.area;
+    float missing = seen->missing[lane];
     float half = 0.5f * (right - left);
     float half_length = sqrtf(greater(half * half + (right_lean + left_lean) * missing, TINY));
     float step = missing / (fabsf(half) + half_length);
-    return (chord){start.level + step, 0.5f * (right + left) + (right_lean - left_lean) * step,
-                   half_length};
+    seen->level[lane] = level + step;
+    seen->middle[lane] = 0.5f * (right + left) + (right_lean - left_lean) * step;
+    seen->half_length[lane] = half_length;
 }
 
+static FP_ALWAYS_INLINE void measure(const view *seen, int lane, const fp_scan_cell *cell,
+                                     int count, fp_scan_result *out)
+{
+    float level = seen->level[lane];
+    float half_length = seen->half_length[lane];
+    /* Squared diameters, negative below the chord, so that signs select without a branch. */
+    float above = 4 * half_length * half_length;
+    float below = -above;
+    FP_UNROLL
+    for (int i = 0; i < count; i++) {
+        /* The farthest point on the vertex's own side: an end of the chord, or a vertex. */
+        float up = seen->height[i][lane] - level;
+        float aside = fabsf(seen->across[i][lane] - seen->middle[lane]) + half_length;
+        float farthest = up * up + aside * aside;
+        FP_UNROLL
+        for (int j = 0; j < i; j++) {
+            float same_side = up * (seen->height[j][lane] - level);
+            farthest = greater(farthest, copysignf(cell->squared[i][j], same_side));
+        }
+        above = greater(above, copysignf(farthest, up));
+        below = lesser(below, copysignf(farthest, up));
+    }
+    float smaller = -below * cell->per_smaller;
+    float larger = above * cell->per_larger;
+    out->smaller[lane] = smaller;
+    out->larger[lane] = larger;
+    out->score[lane] = greater(smaller, larger) + (float)FP_TIE_BREAK * lesser(smaller, larger);
+}
+
+/* A loop for each step, so that a processor with fewer lanes overlaps their chains. */
 static FP_ALWAYS_INLINE void scan_cell_of(int count, const fp_scan_cell *restrict cell, float x,
                                           float y, const fp_fan *restrict fan,
                                           fp_scan_result *restrict out)
 {
+    view seen;
     for (int lane = 0; lane < FP_LANES; lane++) {
-        view seen;
-        look(&seen, cell, count, x * fan->cosine[lane] - y * fan->sine[lane],
+        look(&seen, lane, cell, count, x * fan->cosine[lane] - y * fan->sine[lane],
              y * fan->cosine[lane] + x * fan->sine[lane]);
-        chord cut = find_chord(&seen, count, cell->fraction);
-        /* Squared diameters, negative below the chord, so that signs select without a branch. */
-        float above = 4 * cut.half_length * cut.half_length;
-        float below = -above;
-        FP_UNROLL
-        for (int i = 0; i < count; i++) {
-            /* The farthest point on the vertex's own side: an end of the chord, or a vertex. */
-            float up = seen.height[i] - cut.level;
-            float aside = fabsf(seen.across[i] - cut.middle) + cut.half_length;
-            float farthest = up * up + aside * aside;
-            FP_UNROLL
-            for (int j = 0; j < i; j++) {
-                float same_side = up * (seen.height[j] - cut.level);
-                farthest = greater(farthest, copysignf(cell->squared[i][j], same_side));
-            }
-            above = greater(above, copysignf(farthest, up));
-            below = lesser(below, copysignf(farthest, up));
-        }
-        float smaller = -below * cell->per_smaller;
-        float larger = above * cell->per_larger;
-        out->smaller[lane] = smaller;
-        out->larger[lane] = larger;
-        out->score[lane] = greater(smaller, larger) + (float)FP_TIE_BREAK * lesser(smaller, larger);
+    }
+    for (int lane = 0; lane < FP_LANES; lane++) {
+        find_last_vertex(&seen, lane, count, cell->fraction);
+    }
+    for (int lane = 0; lane < FP_LANES; lane++) {
+        find_chord(&seen, lane, count);
+    }
+    for (int lane = 0; lane < FP_LANES; lane++) {
+        measure(&seen, lane, cell, count, out);
     }
 }
 
