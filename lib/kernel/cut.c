@@ -71,15 +71,22 @@ static void climb(chord_end *end, double depth)
     end->left -= depth;
 }
 
-static fp_crossing crossing_of(const fp_shape *shape, const chord_end *end, double noise)
+/* Interpolates from the smaller piece's end of the edge, so that a crossing near it keeps its
+ * digits. */
+static FP_ALWAYS_INLINE fp_crossing crossing_of(const fp_shape *shape, const chord_end *end, int32_t from, int32_t to, double noise)
 {
     double length = shape->edges[end->edge].length;
     double part = end->climbed * end->stretch;
     part = part > noise ? part : 0;
-    return (fp_crossing){end->edge, length - part > noise ? part : length};
+    fp_point start = shape->edges[from].world;
+    fp_point stop = shape->edges[to].world;
+    if (!(length - part > noise)) {
+        return (fp_crossing){end->edge, length, stop};
+    }
+    return (fp_crossing){end->edge, part, fp_step(start, fp_subtract(stop, start), part / length)};
 }
 
-fp_chord fp_find_chord(const fp_shape *shape, fp_point heading, fp_share share, int32_t near_apex)
+void fp_find_chord(const fp_shape *shape, fp_point heading, fp_share share, int32_t near_apex, fp_chord *chord)
 {
     int32_t count = shape->count;
     int32_t apex = find_apex(shape, heading, near_apex);
@@ -118,36 +125,16 @@ fp_chord fp_find_chord(const fp_shape *shape, fp_point heading, fp_share share, 
         }
     }
     double noise = ROUNDING_NOISE * fp_min(depth, width);
-    return (fp_chord){heading,
-                      share,
-                      apex,
-                      depth,
-                      crossing_of(shape, &ahead, noise),
-                      crossing_of(shape, &behind, noise),
-                      width};
-}
-
-/* From the smaller piece's end of the edge, so that a crossing near it keeps its digits. */
-static fp_point interpolate(fp_point from, fp_point to, double part, double length)
-{
-    return part < length ? fp_step(from, fp_subtract(to, from), part / length) : to;
-}
-
-/* The two ends of a chord in the container, and the first of them in the shape's frame. */
-typedef struct {
-    fp_point behind, ahead, origin;
-} chord_points;
-
-static FP_ALWAYS_INLINE chord_points points_of(const fp_shape *shape, const fp_chord *chord)
-{
-    const fp_edge *behind = &shape->edges[chord->behind.edge];
-    const fp_edge *ahead = &shape->edges[chord->ahead.edge];
-    const fp_edge *after_behind = &shape->edges[fp_next(chord->behind.edge, shape->count)];
-    const fp_edge *after_ahead = &shape->edges[fp_next(chord->ahead.edge, shape->count)];
-    return (chord_points){
-        interpolate(after_behind->world, behind->world, chord->behind.part, behind->length),
-        interpolate(ahead->world, after_ahead->world, chord->ahead.part, ahead->length),
-        fp_step(after_behind->local, behind->direction, -chord->behind.part)};
+    int32_t past_behind = fp_next(behind.edge, count);
+    chord->heading = heading;
+    chord->share = share;
+    chord->apex = apex;
+    chord->depth = depth;
+    chord->length = width;
+    chord->ahead = crossing_of(shape, &ahead, ahead.edge, fp_next(ahead.edge, count), noise);
+    chord->behind = crossing_of(shape, &behind, past_behind, behind.edge, noise);
+    chord->origin = fp_step(shape->edges[past_behind].local, shape->edges[behind.edge].direction,
+                            -chord->behind.part);
 }
 
 /* Draws a piece edge by edge, magnified to area 1. */
@@ -174,30 +161,28 @@ static FP_ALWAYS_INLINE void draw_between(pen *drawing, const fp_shape *shape, i
     }
 }
 
-fp_placement fp_smaller_piece(const fp_shape *shape, const fp_chord *chord, fp_shape *piece)
+double fp_smaller_piece(const fp_shape *shape, const fp_chord *chord, fp_shape *piece)
 {
     const fp_edge *behind = &shape->edges[chord->behind.edge];
     const fp_edge *ahead = &shape->edges[chord->ahead.edge];
-    chord_points ends = points_of(shape, chord);
     pen drawing = {piece->edges, {0, 0}, 1 / fp_max(chord->share.root, FP_SMALLEST_ROOT)};
-    draw(&drawing, behind->direction, chord->behind.part, ends.behind);
+    draw(&drawing, behind->direction, chord->behind.part, chord->behind.world);
     draw_between(&drawing, shape, chord->behind.edge, chord->ahead.edge);
     draw(&drawing, ahead->direction, chord->ahead.part, ahead->world);
-    draw(&drawing, fp_turn_left(chord->heading), chord->length, ends.ahead);
+    draw(&drawing, fp_turn_left(chord->heading), chord->length, chord->ahead.world);
     piece->count = (int32_t)(drawing.next - piece->edges);
     piece->drift = 1;
-    return (fp_placement){ends.origin, chord->share.root};
+    return chord->share.root;
 }
 
-fp_placement fp_larger_piece(const fp_shape *shape, const fp_chord *chord, fp_shape *piece)
+double fp_larger_piece(const fp_shape *shape, const fp_chord *chord, fp_shape *piece)
 {
     const fp_edge *behind = &shape->edges[chord->behind.edge];
     const fp_edge *ahead = &shape->edges[chord->ahead.edge];
-    chord_points ends = points_of(shape, chord);
     double scale = sqrt(1 - fp_share_fraction(chord->share));
     pen drawing = {piece->edges, {0, 0}, 1 / scale};
-    draw(&drawing, fp_turn_right(chord->heading), chord->length, ends.behind);
-    draw(&drawing, ahead->direction, ahead->length - chord->ahead.part, ends.ahead);
+    draw(&drawing, fp_turn_right(chord->heading), chord->length, chord->behind.world);
+    draw(&drawing, ahead->direction, ahead->length - chord->ahead.part, chord->ahead.world);
     draw_between(&drawing, shape, chord->ahead.edge, chord->behind.edge);
     draw(&drawing, behind->direction, behind->length - chord->behind.part, behind->world);
     piece->count = (int32_t)(drawing.next - piece->edges);
@@ -205,5 +190,5 @@ fp_placement fp_larger_piece(const fp_shape *shape, const fp_chord *chord, fp_sh
     if (piece->drift > TOLERATED_DRIFT) {
         fp_shape_mend(piece);
     }
-    return (fp_placement){ends.origin, scale};
+    return scale;
 }

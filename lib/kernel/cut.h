@@ -27,6 +27,7 @@ static inline double fp_share_fraction(fp_share share)
 typedef struct {
     int32_t edge;
     double part; /* how much of the edge goes to the smaller piece */
+    fp_point world; /* in the container; both pieces get it, to the bit */
 } fp_crossing;
 
 typedef struct {
@@ -35,16 +36,17 @@ typedef struct {
     int32_t apex;       /* the vertex of the smaller piece that is farthest from the chord */
     double depth;       /* its distance from the chord */
     fp_crossing ahead;  /* counter-clockwise from the apex */
-    fp_crossing behind; /* clockwise from it; both pieces' frames start here */
+    fp_crossing behind; /* clockwise from it */
+    fp_point origin; /* of both pieces' frames: the crossing behind, in the shape's frame */
     double length;
 } fp_chord;
 
 /* Costs O(vertices of the smaller piece), and O(steps from vertex `near_apex` to the apex). */
-fp_chord fp_find_chord(const fp_shape *shape, fp_point heading, fp_share share, int32_t near_apex);
+void fp_find_chord(const fp_shape *shape, fp_point heading, fp_share share, int32_t near_apex, fp_chord *chord);
 
 /* These fill piece->edges, which has room for one more edge than the shape has, and return the
- * piece's place in the shape's frame. The pieces share their two new vertices to the bit. */
-fp_placement fp_smaller_piece(const fp_shape *shape, const fp_chord *chord, fp_shape *piece);
-fp_placement fp_larger_piece(const fp_shape *shape, const fp_chord *chord, fp_shape *piece);
+ * scale of the piece's frame in the shape's. */
+double fp_smaller_piece(const fp_shape *shape, const fp_chord *chord, fp_shape *piece);
+double fp_larger_piece(const fp_shape *shape, const fp_chord *chord, fp_shape *piece);
 
 #endif

@@ -244,16 +244,18 @@ static void set_chord(fp_walker *walker, const fp_piece *piece, fp_chord *chord)
     const fp_split *split = &partition->grouping.splits[-piece->part];
     fp_share share = fp_split_share(split);
     fp_point *heading = &partition->lines[-piece->part].heading;
-    *chord = fp_find_chord(&piece->shape, *heading, share, 0);
+    fp_find_chord(&piece->shape, *heading, share, 0, chord);
     if (walker->walk->mode == FP_ADAPT && is_absurd(partition, split, chord->length)) {
         *heading = choose(walker, piece);
-        *chord = fp_find_chord(&piece->shape, *heading, share, 0);
+        fp_find_chord(&piece->shape, *heading, share, 0, chord);
     }
 }
 
 static FP_ALWAYS_INLINE void hand_down(fp_walker *walker, const fp_piece *whole, fp_piece *piece,
                                        fp_part part, fp_placement in_whole)
 {
+    const fatpart_partition *partition = walker->walk->partition;
+    FP_PREFETCH(part < 0 ? (const void *)&partition->lines[-part] : &partition->grouping.top[part]);
     piece->part = part;
     piece->owner = whole->owner;
     piece->depth = whole->depth;
@@ -278,9 +280,9 @@ static void divide(fp_walker *walker, fp_piece *whole, const fp_chord *chord)
         return;
     }
     hand_down(walker, whole, larger, split->larger,
-              fp_larger_piece(&whole->shape, chord, &larger->shape));
+              (fp_placement){chord->origin, fp_larger_piece(&whole->shape, chord, &larger->shape)});
     hand_down(walker, whole, smaller, split->smaller,
-              fp_smaller_piece(&whole->shape, chord, &smaller->shape));
+              (fp_placement){chord->origin, fp_smaller_piece(&whole->shape, chord, &smaller->shape)});
     partition->lines[-whole->part].offset = fp_dot(chord->heading, larger->in_owner.origin);
     push(&walker->unused, whole);
 }
@@ -309,6 +311,7 @@ static void fill_waiting(fp_walker *walker, int32_t grain, fp_piece **later)
                 push(later, piece);
             } else {
                 FP_PREFETCH(&partition->grouping.splits[-piece->part]);
+                FP_PREFETCH(&partition->lines[-piece->part]);
                 batch[count++] = piece;
             }
         }

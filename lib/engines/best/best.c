@@ -182,7 +182,7 @@ static plan try_cut(search *state, const position *at, const fp_candidates *list
     }
     fp_chord chord;
     if (at->pieces[0].followed || at->pieces[1].followed) {
-        chord = fp_find_chord(at->cell, heading, fp_split_share(at->split), 0);
+        fp_find_chord(at->cell, heading, fp_split_share(at->split), 0, &chord);
     }
     for (int side = 0; side < 2; side++) {
         stake piece = at->pieces[side];

@@ -115,7 +115,8 @@ static void add_triangles(fp_candidates *list, const fp_shape *cell, double frac
 static void add_fattest(fp_candidates *list, const fp_shape *cell, fp_share share,
                         const fp_workbench *bench)
 {
-    fp_chord chord = fp_find_chord(cell, fp_fattest_heading(cell, share, bench), share, 0);
+    fp_chord chord;
+fp_find_chord(cell, fp_fattest_heading(cell, share, bench), share, 0, &chord);
     fp_edge edges[FP_MOST_EDGES + 1];
     fp_point points[FP_MOST_EDGES + 1];
     fp_shape piece = {.edges = edges};
