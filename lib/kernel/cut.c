@@ -73,7 +73,8 @@ static void climb(chord_end *end, double depth)
 
 /* Interpolates from the smaller piece's end of the edge, so that a crossing near it keeps its
  * digits. */
-static FP_ALWAYS_INLINE fp_crossing crossing_of(const fp_shape *shape, const chord_end *end, int32_t from, int32_t to, double noise)
+static FP_ALWAYS_INLINE fp_crossing crossing_of(const fp_shape *shape, const chord_end *end,
+                                                int32_t from, int32_t to, double noise)
 {
     double length = shape->edges[end->edge].length;
     double part = end->climbed * end->stretch;
@@ -86,7 +87,8 @@ static FP_ALWAYS_INLINE fp_crossing crossing_of(const fp_shape *shape, const cho
     return (fp_crossing){end->edge, part, fp_step(start, fp_subtract(stop, start), part / length)};
 }
 
-void fp_find_chord(const fp_shape *shape, fp_point heading, fp_share share, int32_t near_apex, fp_chord *chord)
+void fp_find_chord(const fp_shape *shape, fp_point heading, fp_share share, int32_t near_apex,
+                   fp_chord *chord)
 {
     int32_t count = shape->count;
     int32_t apex = find_apex(shape, heading, near_apex);

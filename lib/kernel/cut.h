@@ -26,7 +26,7 @@ static inline double fp_share_fraction(fp_share share)
 /* Where a chord crosses an edge. */
 typedef struct {
     int32_t edge;
-    double part; /* how much of the edge goes to the smaller piece */
+    double part;    /* how much of the edge goes to the smaller piece */
     fp_point world; /* in the container; both pieces get it, to the bit */
 } fp_crossing;
 
@@ -37,12 +37,13 @@ typedef struct {
     double depth;       /* its distance from the chord */
     fp_crossing ahead;  /* counter-clockwise from the apex */
     fp_crossing behind; /* clockwise from it */
-    fp_point origin; /* of both pieces' frames: the crossing behind, in the shape's frame */
+    fp_point origin;    /* of both pieces' frames: the crossing behind, in the shape's frame */
     double length;
 } fp_chord;
 
 /* Costs O(vertices of the smaller piece), and O(steps from vertex `near_apex` to the apex). */
-void fp_find_chord(const fp_shape *shape, fp_point heading, fp_share share, int32_t near_apex, fp_chord *chord);
+void fp_find_chord(const fp_shape *shape, fp_point heading, fp_share share, int32_t near_apex,
+                   fp_chord *chord);
 
 /* These fill piece->edges, which has room for one more edge than the shape has, and return the
  * scale of the piece's frame in the shape's. */

@@ -14,6 +14,10 @@ static const float LARGEST_ASPECT = 12;
 /* Keeps the slope of an edge that is parallel to the chord finite. */
 static const float TINY = 1e-15f;
 
+/* A height times this is beyond every distance, so that taking the lesser of the two selects by its
+ * sign, which is cheaper than a comparison. */
+static const float DECISIVE = 1e30f;
+
 /* Scores that differ by this share are the same but for rounding. */
 static const float SAME = 2e-6f;
 
@@ -40,8 +44,8 @@ typedef float lanes[FP_LANES];
 typedef struct {
     _Alignas(sizeof(lanes)) lanes height[FP_SCAN_VERTICES];
     lanes across[FP_SCAN_VERTICES];
-    lanes foot[FP_SCAN_VERTICES]; /* across, at the edge's lower end */
-    lanes lean[FP_SCAN_VERTICES]; /* half of the edge's step across, per unit of height */
+    lanes foot[FP_SCAN_VERTICES]; /* twice across, at the edge's lower end */
+    lanes lean[FP_SCAN_VERTICES]; /* the edge's step across, per unit of height */
     lanes level;                  /* of the last vertex under the chord, and then of the chord */
     lanes missing;                /* the area between the two */
     lanes middle;                 /* of the chord, across */
@@ -62,13 +66,13 @@ static FP_ALWAYS_INLINE void look(view *seen, int lane, const fp_scan_cell *cell
         float rise = seen->height[next][lane] - seen->height[i][lane];
         float from = seen->across[i][lane];
         float to = seen->across[next][lane];
-        seen->foot[i][lane] = rise > 0 ? from : to;
-        seen->lean[i][lane] = (to - from) / (2 * fabsf(rise) + TINY);
+        seen->foot[i][lane] = 2 * (rise > 0 ? from : to);
+        seen->lean[i][lane] = (to - from) / (fabsf(rise) + TINY);
     }
 }
 
-/* The integral of across by height round the boundary, with heights capped at the level. */
-static FP_ALWAYS_INLINE float area_below(const view *seen, int lane, int count, float level)
+/* Twice the integral of across by height round the boundary, with heights capped at the level. */
+static FP_ALWAYS_INLINE float twice_area_below(const view *seen, int lane, int count, float level)
 {
     float area = -0.0f; /* adding to it is free, unlike adding to 0 */
     FP_UNROLL
@@ -99,12 +103,12 @@ static FP_ALWAYS_INLINE void find_last_vertex(view *seen, int lane, int count, f
     float filled = 0;
     FP_UNROLL
     for (int i = 1; i < count - 1; i++) {
-        float area = area_below(seen, lane, count, sorted[i]);
-        level = area <= fraction ? sorted[i] : level;
-        filled = area <= fraction ? area : filled;
+        float area = twice_area_below(seen, lane, count, sorted[i]);
+        level = area <= 2 * fraction ? sorted[i] : level;
+        filled = area <= 2 * fraction ? area : filled;
     }
     seen->level[lane] = level;
-    seen->missing[lane] = fraction - filled;
+    seen->missing[lane] = fraction - 0.5f * filled;
 }
 
 static FP_ALWAYS_INLINE void find_chord(view *seen, int lane, int count)
@@ -116,23 +120,23 @@ static FP_ALWAYS_INLINE void find_chord(view *seen, int lane, int count)
     float left_lean = 0;
     FP_UNROLL
     for (int i = 0; i < count; i++) {
-        /* Positive if the edge rises past the level, and negative if it falls past it. */
+        bool starts_under = seen->height[i][lane] <= level;
+        bool ends_under = seen->height[(i + 1) % count][lane] <= level;
         float from = level - seen->height[i][lane];
-        float crossing =
-            copysignf(1, from) - copysignf(1, level - seen->height[(i + 1) % count][lane]);
         float lean = seen->lean[i][lane];
-        float across = seen->across[i][lane] + 2 * fabsf(from) * lean;
-        right = crossing > 0 ? across : right;
-        right_lean = crossing > 0 ? lean : right_lean;
-        left = crossing < 0 ? across : left;
-        left_lean = crossing < 0 ? lean : left_lean;
+        float across = seen->across[i][lane] + fabsf(from) * lean;
+        right = starts_under & !ends_under ? across : right;
+        right_lean = starts_under & !ends_under ? lean : right_lean;
+        left = ends_under & !starts_under ? across : left;
+        left_lean = ends_under & !starts_under ? lean : left_lean;
     }
     float missing = seen->missing[lane];
     float half = 0.5f * (right - left);
-    float half_length = sqrtf(greater(half * half + (right_lean + left_lean) * missing, TINY));
+    float half_length =
+        sqrtf(greater(half * half + 0.5f * (right_lean + left_lean) * missing, TINY));
     float step = missing / (fabsf(half) + half_length);
     seen->level[lane] = level + step;
-    seen->middle[lane] = 0.5f * (right + left) + (right_lean - left_lean) * step;
+    seen->middle[lane] = 0.5f * (right + left + (right_lean - left_lean) * step);
     seen->half_length[lane] = half_length;
 }
 
@@ -141,24 +145,24 @@ static FP_ALWAYS_INLINE void measure(const view *seen, int lane, const fp_scan_c
 {
     float level = seen->level[lane];
     float half_length = seen->half_length[lane];
-    /* Squared diameters, negative below the chord, so that signs select without a branch. */
-    float above = 4 * half_length * half_length;
-    float below = -above;
+    float above = 4 * half_length * half_length; /* the squared diameter of each piece */
+    float below = above;
     FP_UNROLL
     for (int i = 0; i < count; i++) {
         /* The farthest point on the vertex's own side: an end of the chord, or a vertex. */
         float up = seen->height[i][lane] - level;
+        float side = up * DECISIVE;
         float aside = fabsf(seen->across[i][lane] - seen->middle[lane]) + half_length;
         float farthest = up * up + aside * aside;
         FP_UNROLL
         for (int j = 0; j < i; j++) {
-            float same_side = up * (seen->height[j][lane] - level);
-            farthest = greater(farthest, copysignf(cell->squared[i][j], same_side));
+            float same_side = side * (seen->height[j][lane] - level);
+            farthest = greater(farthest, lesser(cell->squared[i][j], same_side));
         }
-        above = greater(above, copysignf(farthest, up));
-        below = lesser(below, copysignf(farthest, up));
+        above = greater(above, lesser(farthest, side));
+        below = greater(below, lesser(farthest, -side));
     }
-    float smaller = -below * cell->per_smaller;
+    float smaller = below * cell->per_smaller;
     float larger = above * cell->per_larger;
     out->smaller[lane] = smaller;
     out->larger[lane] = larger;

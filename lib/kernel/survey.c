@@ -50,7 +50,7 @@ static double larger_aspect(const survey *search, const fp_chord *chord, double 
 static sample try_heading(survey *search, fp_point heading)
 {
     fp_chord chord;
-fp_find_chord(search->shape, heading, search->share, search->apex, &chord);
+    fp_find_chord(search->shape, heading, search->share, search->apex, &chord);
     search->apex = chord.apex;
     fp_shape piece = {.edges = search->bench->edges};
     fp_smaller_piece(search->shape, &chord, &piece);

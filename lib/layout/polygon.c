@@ -262,7 +262,7 @@ static fatpart_status cut_in_two(fatpart_context *ctx, const fatpart_polygon *po
     if (status == FATPART_OK) {
         fp_shape_from_outline(&whole, polygon->points, polygon->count);
         fp_chord chord;
-fp_find_chord(&whole, heading, (fp_share){sqrt(fraction)}, 0, &chord);
+        fp_find_chord(&whole, heading, (fp_share){sqrt(fraction)}, 0, &chord);
         fp_smaller_piece(&whole, &chord, &piece);
         status = from_piece(ctx, &piece, points, fraction, smaller);
         fp_larger_piece(&whole, &chord, &piece);

@@ -281,8 +281,9 @@ static void divide(fp_walker *walker, fp_piece *whole, const fp_chord *chord)
     }
     hand_down(walker, whole, larger, split->larger,
               (fp_placement){chord->origin, fp_larger_piece(&whole->shape, chord, &larger->shape)});
-    hand_down(walker, whole, smaller, split->smaller,
-              (fp_placement){chord->origin, fp_smaller_piece(&whole->shape, chord, &smaller->shape)});
+    hand_down(
+        walker, whole, smaller, split->smaller,
+        (fp_placement){chord->origin, fp_smaller_piece(&whole->shape, chord, &smaller->shape)});
     partition->lines[-whole->part].offset = fp_dot(chord->heading, larger->in_owner.origin);
     push(&walker->unused, whole);
 }

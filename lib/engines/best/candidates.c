@@ -116,7 +116,7 @@ static void add_fattest(fp_candidates *list, const fp_shape *cell, fp_share shar
                         const fp_workbench *bench)
 {
     fp_chord chord;
-fp_find_chord(cell, fp_fattest_heading(cell, share, bench), share, 0, &chord);
+    fp_find_chord(cell, fp_fattest_heading(cell, share, bench), share, 0, &chord);
     fp_edge edges[FP_MOST_EDGES + 1];
     fp_point points[FP_MOST_EDGES + 1];
     fp_shape piece = {.edges = edges};

@@ -1,17 +1,18 @@
-// What the sections work with: it prepares trees, measures methods on them once, prints their rows,
+// What the sections work with: it prepares trees, measures methods on them, prints their rows,
 // and keeps the targets for the end.
 import { spawnSync } from "node:child_process";
 import { closeSync, existsSync, openSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { BYTES_A_NODE, readCells, readTree } from "./arrays.mjs";
-import { timeContender } from "./contender.mjs";
+import { Contender, race } from "./contender.mjs";
 import { judge } from "./judge.mjs";
 
 /**
  * @typedef {{name: string, path: string, count: number}} Input
  * @typedef {import("./contender.mjs").Cost & Partial<import("./judge.mjs").Quality>} Figures
  * @typedef {Figures & {seconds: number}} Result
+ * @typedef {{input: Input, entry: string}} Trial the entry is "best", say, or "best on 2 threads"
  * @typedef {"at most" | "at least"} Sense
  */
 
@@ -100,56 +101,79 @@ export class Bench {
         }
     }
 
+    /** @param {Trial} trial */
+    #start({ input, entry }) {
+        const { programs, scratch } = this.#settings;
+        const [method, , threads = "1"] = entry.split(" ");
+        const program = PEERS.includes(method) ? [...NODE, D3] : [join(programs, "bench_treemap")];
+        const cells = input.count <= MOST_JUDGED ? [join(scratch, "cells")] : [];
+        return new Contender([...program, input.path, method, threads, ...cells]);
+    }
+
     /**
      * @param {Input} input
-     * @param {string} method
-     * @param {number} threads
+     * @param {Contender} contender
      * @returns {Promise<Result>}
      */
-    async #run(input, method, threads) {
-        const { programs, scratch, cpu } = this.#settings;
-        const program = PEERS.includes(method) ? [...NODE, D3] : [join(programs, "bench_treemap")];
-        const command = [...program, input.path, method, `${threads}`];
-        const judged = input.count <= MOST_JUDGED;
+    async #finish({ path, count }, contender) {
+        const { scratch, cpu } = this.#settings;
+        const cost = await contender.finish();
         const cells = join(scratch, "cells");
-        const cost = await timeContender(judged ? [...command, cells] : command);
-        const quality = judged ? judge(readTree(input.path), readCells(cells, input.count)) : {};
+        const quality = count <= MOST_JUDGED ? judge(readTree(path), readCells(cells, count)) : {};
         return { ...cost, ...quality, seconds: cpu ? cost.processor : cost.elapsed };
     }
 
     /**
-     * A peer's failure is a result like any other; ours ends the benchmark.
-     * @param {Input} input
-     * @param {string} method
-     * @returns {Promise<Result | Error | undefined>} nothing for a method that was not asked for
+     * Times those of the trials that were asked for against each other. A peer's failure is a
+     * result like any other; ours ends the benchmark.
+     * @param {Trial[]} trials
      */
-    async measure(input, method, threads = 1) {
-        const key = `${input.path} ${method} ${threads}`;
-        if (this.#settings.methods.includes(method) && !this.#results.has(key)) {
-            const result = await this.#run(input, method, threads).catch((error) => error);
-            if (result instanceof Error && OURS.includes(method)) {
-                throw new Error(`${method} on ${input.name}: ${result.message}`);
+    async measure(trials) {
+        const { methods } = this.#settings;
+        const wanted = trials.filter(({ entry }) => methods.includes(entry.split(" ")[0]));
+        const contenders = wanted.map((trial) => this.#start(trial));
+        await race(contenders);
+        for (const [i, { input, entry }] of wanted.entries()) {
+            const result = await this.#finish(input, contenders[i]).catch((error) => error);
+            if (result instanceof Error && !PEERS.includes(entry)) {
+                throw new Error(`${entry} on ${input.name}: ${result.message}`);
             }
-            this.#results.set(key, result);
+            this.#results.set(`${input.path} ${entry}`, result);
         }
-        return this.#results.get(key);
     }
 
     /**
-     * Prints a row for each entry, which is a method's name, perhaps followed by " on 2 threads".
+     * @param {Input} input
+     * @param {string} entry
+     * @returns {Result | Error | undefined} nothing if it was not measured
+     */
+    result(input, entry) {
+        return this.#results.get(`${input.path} ${entry}`);
+    }
+
+    /**
      * @param {Input} input
      * @param {string[]} entries
-     * @returns {Promise<Record<string, Result | undefined>>} by entry
      */
     async compare(input, entries) {
+        await this.measure(entries.map((entry) => ({ input, entry })));
+        return this.print(input, entries);
+    }
+
+    /**
+     * Prints a row for each entry that was measured.
+     * @param {Input} input
+     * @param {string[]} entries
+     * @returns {Record<string, Result | undefined>} by entry
+     */
+    print(input, entries) {
         console.log(`\n${input.name}: ${input.count.toLocaleString("en")} nodes`);
         printRow("", ["time, ms", "peak, MB", "mean aspect", "max aspect", "median error",
             "max error", "lost cells"]);
         /** @type {Record<string, Result>} */
         const results = {};
         for (const entry of entries) {
-            const [method, , threads = 1] = entry.split(" ");
-            const result = await this.measure(input, method, Number(threads));
+            const result = this.result(input, entry);
             if (result instanceof Error) {
                 printRow(entry, [`    failed: ${result.message}`]);
             } else if (result) {

@@ -89,8 +89,11 @@ async function scale(bench, trees = ["skewed 1000000", "skewed 10000000"]) {
     }
     const methods = ["best", "greedy", "angular"];
     const [small, large] = trees.map((source) => bench.input(source));
-    const before = await bench.compare(small, methods);
-    const after = await bench.compare(large, methods);
+    for (const entry of methods) {
+        await bench.measure([small, large].map((input) => ({ input, entry })));
+    }
+    const before = bench.print(small, methods);
+    const after = bench.print(large, methods);
     for (const method of methods) {
         const growth = ratio(after[method]?.seconds, before[method]?.seconds);
         const bytes = ratio(after[method]?.bytes, large.count);
@@ -102,6 +105,9 @@ async function scale(bench, trees = ["skewed 1000000", "skewed 10000000"]) {
 /** @type {Section} */
 async function paper(bench, trees = ["random 10000", "/usr/include"]) {
     const inputs = trees.map((source) => bench.input(source));
+    for (const input of inputs) {
+        await bench.measure(Object.keys(TABLE_1).map((entry) => ({ input, entry })));
+    }
     const widen = (/** @type {string} */ cell) => cell.padStart(22);
     console.log("\nMean / max aspect in a square. The paper's own trees are not published.");
     const names = inputs.map(({ name }) => name);
@@ -109,7 +115,7 @@ async function paper(bench, trees = ["random 10000", "/usr/include"]) {
     for (const [method, printed] of Object.entries(TABLE_1)) {
         const cells = [];
         for (const input of inputs) {
-            const result = await bench.measure(input, method);
+            const result = bench.result(input, method);
             const known = result instanceof Error ? undefined : result;
             cells.push(`${figure(known?.meanAspect)} / ${figure(known?.maxAspect)}`);
         }
