@@ -28,14 +28,15 @@ static gap widest_gap(const fp_shape *cell)
     gap widest = {0, INFINITY};
     int32_t edge = 0;
     fp_point line = edges[0].direction;
+    /* Each list runs on into the other, whose first edge then loses each comparison. */
     for (int32_t first = 1, second = half, left = last; left > 0; left--) {
-        double turn = fp_cross(edges[first].direction, edges[second - (second > last)].direction);
-        bool reversed = (first == half) | ((second <= last) & (turn > 0));
+        bool reversed = fp_cross(edges[first].direction, edges[second].direction) >= 0;
         int32_t next = first + (second - first) * reversed;
         fp_point next_line = fp_times(edges[next].direction, SENSE[reversed]);
         widest = wider(widest, (gap){edge, fp_dot(line, next_line)});
         first += !reversed;
         second += reversed;
+        second = second > last ? 0 : second;
         edge = next;
         line = next_line;
     }

@@ -169,7 +169,7 @@ static FP_ALWAYS_INLINE void measure(const view *seen, int lane, const fp_scan_c
     out->score[lane] = greater(smaller, larger) + (float)FP_TIE_BREAK * lesser(smaller, larger);
 }
 
-/* A loop for each step, so that a processor with fewer lanes overlaps their chains. */
+/* Each step has its own loop. Where the lanes take several registers, their chains then overlap. */
 static FP_ALWAYS_INLINE void scan_cell_of(int count, const fp_scan_cell *restrict cell, float x,
                                           float y, const fp_fan *restrict fan,
                                           fp_scan_result *restrict out)

@@ -8,8 +8,9 @@
 
 #include "kernel/outline.h"
 
+/* The alignment rounds its size up to a power of two, which makes indexing cheap. */
 typedef struct {
-    fp_point direction; /* a unit vector, strictly left of the one before */
+    _Alignas(16) fp_point direction; /* a unit vector, strictly left of the one before */
     double length;
     fp_point local; /* its start in the shape's frame, where the first edge starts at the origin */
     fp_point world; /* its start in the container's coordinates */

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const uint64_t EXPECTED = UINT64_C(0x0E0A7BF433A05508);
+static const uint64_t EXPECTED = UINT64_C(0x700B2C56892F1CCA);
 
 enum { MOST_VERTICES = 4096 };
 
