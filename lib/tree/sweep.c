@@ -22,7 +22,8 @@ void fp_sweep_reserve(fp_sweep *sweep, fp_arena *arena, const fp_clusters *clust
 static void load(fp_sweep *sweep, const double *places)
 {
     const fp_clusters *clusters = sweep->clusters;
-    for (int32_t point = 0, node = -1; point < clusters->points || point % TILE != 0; point++) {
+    int32_t filled = (clusters->points + TILE - 1) / TILE * TILE;
+    for (int32_t point = 0, node = -1; point < filled; point++) {
         sweep->steps[point] = 0;
         if (point < clusters->points) {
             node++;
