@@ -7,7 +7,7 @@
  * - **Errors.** A call that can fail returns a ::fatpart_status. If it takes a context, it leaves
  *   a message there that names the node, row, vertex or argument at fault. On failure `*out` is
  *   NULL and nothing leaks. A call that returns a plain value gives 0 or NULL for a NULL handle.
- * - **Defaults.** `ctx` and `options` may be NULL.
+ * - **Defaults.** `ctx` and `options` may be NULL, except in their own setters.
  * - **Ownership.** Arrays and strings are copied or read during the call, never kept. Each `*out`
  *   is the caller's, to be freed once. Handles are freed in any order, and freeing NULL is fine.
  * - **Threads.** A context serves one call at a time. Trees, polygons, ultrametrics and results

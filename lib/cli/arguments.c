@@ -148,3 +148,15 @@ bool cli_apply_flags(cli_arguments arguments, const cli_flag *table, void *targe
     }
     return true;
 }
+
+bool cli_check_exclusive(cli_arguments arguments, const char *one, const char *other)
+{
+    bool has_one = false;
+    bool has_other = false;
+    argument next;
+    for (cursor at = {arguments, false}; !at_end(&at) && take(&at, &next);) {
+        has_one |= next.flag && strcmp(next.flag->name, one) == 0;
+        has_other |= next.flag && strcmp(next.flag->name, other) == 0;
+    }
+    return !has_one || !has_other || CLI_FAIL("give %s or %s, not both", one, other);
+}

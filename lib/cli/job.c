@@ -106,8 +106,7 @@ static fatpart_status make_container(cli_job *job)
     if (container->corners > 0) {
         return cli_regular_polygon(ctx, container->corners, &job->container);
     }
-    bool drawn = job->settings.format == FATPART_TO_SVG || job->settings.format == FATPART_TO_HTML;
-    const double *sides = drawn && container->sides[0] == 0 ? job->picture.size : container->sides;
+    const double *sides = container->sides[0] > 0 ? container->sides : job->picture.size;
     return sides[0] > 0 ? cli_rectangle(ctx, sides[0], sides[1], &job->container) : FATPART_OK;
 }
 

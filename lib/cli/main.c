@@ -84,6 +84,7 @@ static int run(cli_job *job, cli_arguments arguments)
         return EXIT_FAILURE;
     }
     if (!cli_apply_flags(arguments, CLI_READING_FLAGS, job->input.reader) ||
+        !cli_check_exclusive(arguments, "--group", "--parent") ||
         !cli_apply_flags(arguments, CLI_PICTURE_FLAGS, &job->picture)) {
         return EXIT_USAGE;
     }

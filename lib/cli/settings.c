@@ -250,6 +250,10 @@ bool cli_settings_complete(cli_settings *settings)
         settings->method != FATPART_CUT_SLACK && !settings->previous) {
         return CLI_FAIL("--epsilon needs --method slack");
     }
+    if (settings->command == CLI_MAP && settings->method == FATPART_CUT_SLACK &&
+        settings->container.corners > 0 && settings->container.corners != 4) {
+        return CLI_FAIL("--method slack needs an upright rectangle as its container");
+    }
     settings->dim = settings->dim != 0 ? settings->dim : DEFAULT_DIM;
     if (settings->has_aspect_limit && !settings->previous) {
         return CLI_FAIL("--aspect-limit needs --previous");

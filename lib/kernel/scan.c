@@ -88,8 +88,9 @@ static FP_ALWAYS_INLINE float twice_area_below(const view *seen, int lane, int c
 static FP_ALWAYS_INLINE void find_last_vertex(view *seen, int lane, int count, float fraction)
 {
     float sorted[FP_SCAN_VERTICES];
+    sorted[0] = seen->height[0][lane];
     FP_UNROLL
-    for (int i = 0; i < count; i++) {
+    for (int i = 1; i < count; i++) {
         float carried = seen->height[i][lane];
         FP_UNROLL
         for (int j = 0; j < i; j++) {
@@ -122,13 +123,15 @@ static FP_ALWAYS_INLINE void find_chord(view *seen, int lane, int count)
     for (int i = 0; i < count; i++) {
         bool starts_under = seen->height[i][lane] <= level;
         bool ends_under = seen->height[(i + 1) % count][lane] <= level;
+        bool rises = starts_under & !ends_under;
+        bool falls = ends_under & !starts_under;
         float from = level - seen->height[i][lane];
         float lean = seen->lean[i][lane];
         float across = seen->across[i][lane] + fabsf(from) * lean;
-        right = starts_under & !ends_under ? across : right;
-        right_lean = starts_under & !ends_under ? lean : right_lean;
-        left = ends_under & !starts_under ? across : left;
-        left_lean = ends_under & !starts_under ? lean : left_lean;
+        right = rises ? across : right;
+        right_lean = rises ? lean : right_lean;
+        left = falls ? across : left;
+        left_lean = falls ? lean : left_lean;
     }
     float missing = seen->missing[lane];
     float half = 0.5f * (right - left);

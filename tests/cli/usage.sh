@@ -13,6 +13,8 @@ test_wrong_usage_has_status_2_and_names_the_cause() {
     expect 2 '-o needs a value' fatpart map tree.csv -o
     expect 2 '--quiet takes no value' fatpart map --quiet=yes
     expect 2 'two input files, tree.csv and map.svg' fatpart map tree.csv map.svg
+    expect 2 'give --group or --parent, not both' fatpart map tree.csv --group id --parent parent
+    expect 2 'needs an upright rectangle' fatpart map tree.csv --method slack --container ngon:6
     expect 2 '--epsilon needs --method slack' fatpart map tree.csv --epsilon 0.2
     expect 2 '--aspect-limit needs --previous' fatpart map tree.csv --aspect-limit 3
     expect 2 'with --to' fatpart map tree.csv -o map.png

@@ -184,7 +184,7 @@ static bool find_named_value(const chooser *choice)
     int32_t own = find_name(table, 0, fp_span_of("own"), fp_span_equals);
     if (roles->value < 0 && own >= 0 && has_column(table, "weight")) {
         roles->value = own;
-        roles->guarded_labels = table->draft->notation.separator != '\0';
+        roles->own_output = true;
         table->draft->sums = FP_SUMS_OWN;
     }
     if (roles->value < 0 && has_column(table, "distance") && has_column(table, "point")) {
@@ -290,6 +290,17 @@ static bool choose_flat_list(const chooser *choice, bool picked)
     return fp_input_ok(choice->in);
 }
 
+static void note_unused_text(const chooser *choice)
+{
+    int32_t column = survey_contents(choice).textual[0];
+    if (column >= 0) {
+        fp_input_note(choice->in, choice->table->header,
+                      "added up the rows of each group; --label or --group tells them apart by "
+                      "another column, such as %s",
+                      fp_span_quote(choice->table->columns[column].name).text);
+    }
+}
+
 /* With no parents and no groups given: paths, columns that are named as groups, or a flat list. */
 static bool choose_shape(const chooser *choice)
 {
@@ -308,6 +319,9 @@ static bool choose_shape(const chooser *choice)
     if (!roles->path_separator) {
         find_groups(choice);
     }
+    if (roles->group_count > 0 && roles->id < 0 && roles->label < 0) {
+        note_unused_text(choice);
+    }
     return roles->path_separator || roles->group_count > 0 || choose_flat_list(choice, picked);
 }
 
@@ -325,7 +339,9 @@ bool fp_choose_roles(fp_table *table, fp_roles *roles)
         }
     }
     if (roles->group_count > 0 && roles->parent >= 0) {
-        return FP_REFUSE(choice.in, NULL, "give --group or --parent, not both");
+        fp_input_set_error(choice.in, FATPART_ERROR_ARGUMENT, NULL,
+                           "give --group or --parent, not both");
+        return false;
     }
     if (!find_named_value(&choice)) {
         return false;

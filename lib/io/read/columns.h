@@ -14,7 +14,7 @@ typedef struct {
     int32_t groups[FP_MAX_GROUPS];
     int32_t group_count;
     char path_separator;
-    bool guarded_labels; /* as fatpart writes CSV: with an apostrophe before a formula */
+    bool own_output; /* fatpart's: a label may be empty, and in CSV a formula has an apostrophe */
 } fp_roles;
 
 /* May read rows to decide. A doubt is a failure that lists the columns. */

@@ -49,6 +49,23 @@ static bool probe_sized_paths(const fp_input *in)
            fp_probe_paths(in);
 }
 
+static bool ends_in_comma_and_number(fp_span line)
+{
+    fp_span field = fp_span_split(&line, ',');
+    bool several = !fp_span_is_empty(line);
+    while (!fp_span_is_empty(line)) {
+        field = fp_span_split(&line, ',');
+    }
+    return several && fp_is_amount(field);
+}
+
+/* Rows of unequal width, because of a comma in a name. They would pass for paths. */
+static bool probe_unquoted_table(const fp_input *in)
+{
+    fp_line_survey survey = fp_survey_lines(in, ends_in_comma_and_number);
+    return survey.lines > 1 && survey.fitting == survey.lines;
+}
+
 /* A last resort for text that is no list of paths either. */
 static bool probe_ragged_table(const fp_input *in)
 {
@@ -69,13 +86,15 @@ int32_t fp_detect_format(const fp_input *in, bool distances)
     static const struct {
         bool (*probe)(const fp_input *in);
         int32_t format;
-    } PROBES[] = {{fp_probe_nexus, FATPART_FROM_NEXUS},    {fp_probe_ncdu, FATPART_FROM_NCDU},
-                  {fp_probe_json, FATPART_FROM_JSON},      {fp_probe_folded, FATPART_FROM_FOLDED},
-                  {fp_probe_newick, FATPART_FROM_NEWICK},  {probe_named_table, FATPART_FROM_CSV},
-                  {fp_probe_matrix, FATPART_FROM_MATRIX},  {fp_probe_linkage, FATPART_FROM_LINKAGE},
-                  {probe_numbers, FATPART_FROM_MATRIX},    {fp_probe_du, FATPART_FROM_DU},
-                  {probe_sized_paths, FATPART_FROM_PATHS}, {fp_probe_csv, FATPART_FROM_CSV},
-                  {fp_probe_paths, FATPART_FROM_PATHS},    {probe_ragged_table, FATPART_FROM_CSV}};
+    } PROBES[] = {
+        {fp_probe_nexus, FATPART_FROM_NEXUS},     {fp_probe_ncdu, FATPART_FROM_NCDU},
+        {fp_probe_json, FATPART_FROM_JSON},       {fp_probe_folded, FATPART_FROM_FOLDED},
+        {fp_probe_newick, FATPART_FROM_NEWICK},   {probe_named_table, FATPART_FROM_CSV},
+        {fp_probe_matrix, FATPART_FROM_MATRIX},   {fp_probe_linkage, FATPART_FROM_LINKAGE},
+        {probe_numbers, FATPART_FROM_MATRIX},     {fp_probe_du, FATPART_FROM_DU},
+        {probe_sized_paths, FATPART_FROM_PATHS},  {fp_probe_csv, FATPART_FROM_CSV},
+        {probe_unquoted_table, FATPART_FROM_CSV}, {fp_probe_paths, FATPART_FROM_PATHS},
+        {probe_ragged_table, FATPART_FROM_CSV}};
     if (in->reader->format != FATPART_FROM_AUTO) {
         return in->reader->format;
     }

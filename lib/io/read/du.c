@@ -188,7 +188,8 @@ static void note_missing_folders(const fp_draft *draft, int32_t listed)
     for (int32_t id = 0; id < listed; id++) {
         if (nodes[id].parent >= 0 && nodes[id].parent < listed) {
             fp_input_note(draft->in, nodes[last].where,
-                          "the folder %s has no line of its own; was the listing cut short?",
+                          "the folder %s has no line of its own; if du was given all of it, is the "
+                          "listing cut short?",
                           fp_span_quote(nodes[nodes[last].parent].label).text);
             return;
         }

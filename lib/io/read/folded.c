@@ -3,6 +3,9 @@
 #include "io/read/number.h"
 #include "io/read/trie.h"
 
+/* A lone frame may look like a path, as Java's do. With so many for each stack, they are paths. */
+enum { PATHS_A_STACK = 8 };
+
 /* Takes the count off `line`; empty if it has none. Frames may hold spaces. */
 static fp_span take_count(fp_span *line)
 {
@@ -37,11 +40,17 @@ static bool has_frames(fp_span line)
     return fp_span_has(line, ';') && has_count(line);
 }
 
-/* A line of du, or a path and its size, where some name might hold a semicolon. */
-static bool is_listing_entry(fp_span line)
+/* A line of du, or a path with its size. Some name there might hold a semicolon. */
+static bool is_tabbed_entry(fp_span line)
 {
-    take_count(&line);
-    return fp_span_has(line, '\t') || (fp_span_has(line, '/') && !fp_span_has(line, ';'));
+    fp_span stack = line;
+    take_count(&stack);
+    return fp_span_has(fp_span_has(line, ';') ? stack : line, '\t');
+}
+
+static bool is_lone_path(fp_span line)
+{
+    return fp_span_has(line, '/') && !fp_span_has(line, ';');
 }
 
 /* Among semicolons, "France;67 000" and "a;3;Q1 2020" are fields rather than frames. */
@@ -63,8 +72,9 @@ bool fp_probe_folded(const fp_input *in)
     }
     bool table =
         2 * fp_survey_lines(in, has_numeric_field).fitting >= survey.lines && fp_probe_csv(in);
-    return !table &&
-           fp_survey_lines(in, has_frames).fitting > fp_survey_lines(in, is_listing_entry).fitting;
+    int stacks = fp_survey_lines(in, has_frames).fitting;
+    return !table && stacks > fp_survey_lines(in, is_tabbed_entry).fitting &&
+           PATHS_A_STACK * stacks > fp_survey_lines(in, is_lone_path).fitting;
 }
 
 /* A comparison of two profiles has two counts on every line: before and after. */

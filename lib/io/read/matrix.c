@@ -9,6 +9,7 @@ typedef struct {
     fp_grid body;
     const char *header; /* NULL if there is none */
     bool named_rows;
+    bool lacks_first_row; /* a lower triangle whose first name stands only in the header */
 } frame;
 
 static bool is_zero(fp_span text)
@@ -65,6 +66,12 @@ static bool has_row_names(const fp_grid_row *header, const fp_grid_row *first)
     return is_zero(first->lead[1]) && (above_too || !is_zero(corner));
 }
 
+/* The header's first name, or with `index` 1 its second. */
+static fp_span header_name(const fp_grid_row *header, int index)
+{
+    return header->lead[index + fp_span_is_empty(header->lead[0])];
+}
+
 static frame find_frame(const fp_input *in)
 {
     frame found = {.body = fp_grid_open(in)};
@@ -87,6 +94,8 @@ static frame find_frame(const fp_input *in)
     }
     found.header = above[0].filled > 1 ? above[0].start : NULL;
     found.named_rows = has_row_names(&above[0], &first);
+    found.lacks_first_row = found.header && is_second_of_triangle(&first, &second) &&
+                            fp_span_equals(header_name(&above[0], 1), first.lead[0]);
     found.body.rest.at = first.start ? first.start : in->text.end;
     return found;
 }
@@ -106,7 +115,8 @@ static bool read_row(fp_draft *draft, fp_numbers *distances, frame *table)
     for (size_t column = 1; !field.last; column++) {
         field = fp_take_field(&grid->rest, grid->separator);
         bool blank = !fp_is_digit(fp_span_peek(field.text)) && fp_is_missing(field.text);
-        bool read = blank ? column != (size_t)draft->count || fp_numbers_push(distances, 0)
+        bool diagonal = column == (size_t)draft->count && !table->lacks_first_row;
+        bool read = blank ? !diagonal || fp_numbers_push(distances, 0)
                           : fp_numbers_read(distances, field.text);
         if (!read ||
             !fp_input_within(draft->in, where, FATPART_LIMIT_POINTS, distances->count - before)) {
@@ -190,7 +200,15 @@ bool fp_parse_matrix(fp_draft *draft)
     }
     frame table = find_frame(in);
     fp_numbers distances = fp_numbers_make(draft, table.body.separator);
-    while (fp_grid_find_row(&table.body) && read_row(draft, &distances, &table)) {
+    if (table.lacks_first_row) {
+        fp_grid_row header =
+            fp_grid_take_row(&(fp_grid){{table.header, in->text.end}, table.body.separator});
+        if (fp_add_matrix_row(draft, header_name(&header, 0), table.header)) {
+            draft->nodes[0].rank = 0;
+        }
+    }
+    while (fp_input_ok(in) && fp_grid_find_row(&table.body) &&
+           read_row(draft, &distances, &table)) {
     }
     if (draft->count == 0) {
         fp_input_set_error(in, FATPART_ERROR_INPUT, NULL, "there are no distances in this file");

@@ -80,8 +80,14 @@ static splitter choose_splitter(fp_input *in)
         return no_size;
     }
     census after = count_sizes(in, size_after_space);
-    if (after.sized == after.lines || meaning != FATPART_VALUES_AUTO) {
+    if (meaning != FATPART_VALUES_AUTO) {
         return after.sized > 0 ? size_after_space : size_before_space;
+    }
+    if (after.sized == after.lines) {
+        fp_input_note(in, NULL,
+                      "took the number that ends each line for a size; if it is part of the name, "
+                      "give --values count");
+        return size_after_space;
     }
     if (2 * after.sized >= after.lines) {
         fp_input_set_error(in, FATPART_ERROR_AMBIGUOUS, after.first_bare.at,

@@ -3,15 +3,8 @@
 #include "io/read/columns.h"
 #include "io/read/likeness.h"
 #include "io/read/links.h"
+#include "io/read/totals.h"
 #include "io/read/trie.h"
-
-/* How far a row of totals may be from the sum of rows that were each rounded, as a share of it. */
-static const double TOTAL_ROUNDING = 0.005;
-
-typedef struct {
-    double sum;
-    long long rows;
-} run;
 
 typedef struct {
     fp_table *table;
@@ -20,8 +13,7 @@ typedef struct {
     fp_links links;
     fp_trie trie;
     fp_likeness groups;
-    run all;          /* the rows so far */
-    run section;      /* those since the last total */
+    fp_runs runs;
     long long totals; /* rows that were left out */
     const char *first_total;
     bool doubted_total;
@@ -67,19 +59,6 @@ static fp_span name_of_row(const builder *rows)
     return name;
 }
 
-static bool is_called_total(const builder *rows, fp_span name)
-{
-    const fp_roles *roles = &rows->roles;
-    return fp_is_total_word(name) || fp_is_total_word(text_in(rows, roles->id)) ||
-           fp_is_total_word(text_in(rows, 0)) ||
-           (roles->group_count > 0 && fp_is_total_word(text_in(rows, roles->groups[0])));
-}
-
-static bool is_sum_of(run above, double value)
-{
-    return above.rows > 1 && value > 0 && fabs(value - above.sum) <= TOTAL_ROUNDING * value;
-}
-
 /* Whether other rows hang under this one, which is then their root. */
 static bool has_dependants(const builder *rows)
 {
@@ -91,46 +70,35 @@ static bool has_dependants(const builder *rows)
                                    : fp_index_find(&rows->trie.children, -1, id) >= 0;
 }
 
-/* A spreadsheet's rows of totals would double the whole. Such a row has no parent, is the sum of
- * those above it, and is called "Total", "Europe Total" or nothing. Only groups have subtotals. */
+/* A row of totals has no parent and no children. Only groups have subtotals. */
 static bool skips_total(builder *rows, fp_span name, double value)
 {
-    bool grouped = is_grouped(&rows->roles);
-    if (isnan(value) || !fp_span_is_empty(text_in(rows, rows->roles.parent)) ||
-        (!grouped && (rows->all.rows == 0 || rows->totals > 0 || rows->doubted_total))) {
+    bool possible = is_grouped(&rows->roles) ||
+                    (rows->runs.all.rows > 0 && rows->totals == 0 && !rows->doubted_total);
+    if (!possible || isnan(value) || !fp_span_is_empty(text_in(rows, rows->roles.parent))) {
         return false;
     }
-    bool called = is_called_total(rows, name);
-    if (is_sum_of(rows->all, value) || is_sum_of(rows->section, value)) {
-        bool total = called || fp_span_is_empty(name) || fp_is_total_word(fp_span_last_word(&name));
-        if (total && !has_dependants(rows)) {
-            rows->first_total = rows->totals++ == 0 ? rows->table->where : rows->first_total;
-            rows->section = (run){0, 0};
-            return true;
-        }
-        rows->doubted_total |= total;
-    } else if (called && !rows->doubted_total) {
-        rows->doubted_total = true;
-        if (!has_dependants(rows)) {
-            fp_input_note(rows->draft->in, rows->table->where,
-                          "kept the row %s, which is not the sum of those above it; if it is a "
-                          "total, remove it",
-                          fp_span_quote(name).text);
-        }
+    fp_total_kind kind = fp_judge_total(&rows->runs, rows->table, &rows->roles, name, value);
+    bool childless = kind != FP_NO_TOTAL && !has_dependants(rows);
+    if (childless && kind == FP_TOTAL) {
+        rows->first_total = rows->totals++ == 0 ? rows->table->where : rows->first_total;
+        rows->runs.section = (fp_run){0, 0};
+        return true;
     }
+    if (childless && !rows->doubted_total) {
+        fp_input_note(rows->draft->in, rows->table->where,
+                      "kept the row %s, which is not the sum of those above it; if it is a total, "
+                      "remove it",
+                      fp_span_quote(name).text);
+    }
+    rows->doubted_total |= kind != FP_NO_TOTAL;
     return false;
-}
-
-static void extend(run *above, double value)
-{
-    above->sum += isnan(value) ? 0 : value;
-    above->rows++;
 }
 
 /* A pivot table names a group only on its first row. */
 static void note_blank_group(builder *rows, int32_t levels)
 {
-    for (int32_t i = 0; i < levels && rows->all.rows > 1 && !rows->doubted_blank; i++) {
+    for (int32_t i = 0; i < levels && rows->runs.all.rows > 1 && !rows->doubted_blank; i++) {
         int32_t column = rows->roles.groups[i];
         rows->doubted_blank = fp_span_is_empty(text_in(rows, column));
         if (rows->doubted_blank) {
@@ -166,6 +134,9 @@ static int32_t add_to_groups(builder *rows, double value)
         node = fp_draft_add(rows->draft, node, label, where);
     }
     if (node >= 0) {
+        if (!isnan(rows->draft->nodes[node].value)) {
+            rows->draft->sums = FP_SUMS_OWN; /* a group has only one subtotal */
+        }
         fp_trie_add(&rows->trie, node, roles->value < 0 ? 1 : value, where);
     }
     return node;
@@ -201,11 +172,13 @@ static bool keep_label(builder *rows, label_list *kept, int32_t node)
     if (rows->roles.label < 0 || is_grouped(&rows->roles)) {
         return true;
     }
-    if (rows->roles.guarded_labels && fp_looks_like_formula(label.at, fp_span_size(label))) {
+    bool own_csv = rows->roles.own_output && rows->draft->notation.separator;
+    if (own_csv && fp_looks_like_formula(label.at, fp_span_size(label))) {
         fp_span_take(&label, "'");
     }
     if (rows->roles.parent >= 0) {
-        return fp_span_is_empty(label) || fp_draft_set_label(rows->draft, node, label);
+        bool defaults_to_id = fp_span_is_empty(label) && !rows->roles.own_output;
+        return defaults_to_id || fp_draft_set_label(rows->draft, node, label);
     }
     if (rows->draft->nodes[node].rank < kept->count) {
         return true;
@@ -231,7 +204,7 @@ static bool add_row(builder *rows, label_list *kept)
                          table->width);
     }
     double value = 0;
-    if (!fp_input_within(in, table->where, FATPART_LIMIT_NODES, (size_t)rows->all.rows + 1) ||
+    if (!fp_input_within(in, table->where, FATPART_LIMIT_NODES, (size_t)rows->runs.all.rows + 1) ||
         !fp_input_reach(in, table->where) ||
         !fp_draft_parse_weight(rows->draft, fp_table_cell(table, rows->roles.value), name,
                                table->where, &value)) {
@@ -242,8 +215,7 @@ static bool add_row(builder *rows, label_list *kept)
     if (blank || skips_total(rows, name, value)) {
         return true;
     }
-    extend(&rows->all, value);
-    extend(&rows->section, value);
+    fp_extend_runs(&rows->runs, table, &rows->roles, value);
     int32_t node = add_node(rows, value);
     return node >= 0 && keep_label(rows, kept, node);
 }
@@ -270,7 +242,7 @@ static void build(builder *rows)
                       "left out %lld row%s of totals, from this line on", rows->totals,
                       fp_plural(rows->totals));
     }
-    if (rows->all.rows == 0) {
+    if (rows->runs.all.rows == 0) {
         fp_input_set_error(draft->in, FATPART_ERROR_INPUT, table->header, "the table has no rows");
     }
     if (roles->parent >= 0) {

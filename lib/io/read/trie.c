@@ -65,10 +65,10 @@ int32_t fp_trie_list(fp_trie *trie, fp_span path, double value, const char *wher
     if (isnan(value) || isnan(earlier->value) || in->reader->values == FATPART_VALUES_OWN) {
         fp_trie_add(trie, node, value, where);
     } else if (trie->draft->sums != FP_SUMS_ROUNDED_TOTALS || value != earlier->value) {
-        fp_input_set_error(
-            in, FATPART_ERROR_INPUT, where,
-            "%s is on line %lld too; remove one, or give --values own to add them up",
-            fp_span_quote(path).text, fp_input_line(in, earlier->where));
+        fp_input_set_error(in, FATPART_ERROR_INPUT, where,
+                           "%s is on line %lld too; remove one, or give --values own to add them "
+                           "up, or --values count if the numbers are no sizes",
+                           fp_span_quote(path).text, fp_input_line(in, earlier->where));
         return -1;
     }
     return node;

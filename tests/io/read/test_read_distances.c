@@ -52,6 +52,12 @@ TEST(every_shape_of_phylip_gives_the_same_tree)
     assert_dendrogram("u", "1\nu\n");
 }
 
+TEST(a_triangle_is_read_as_r_prints_it)
+{
+    assert_dendrogram(NAMED, "  u v\nv 2  \nw 6 6\n");
+    assert_dendrogram(NAMED, ",u,v\nv,2,\nw,6,6\n");
+}
+
 TEST(phylip_names_are_kept_whole)
 {
     assert_dendrogram("=2{specimen_0001 specimen_0002}",
@@ -124,6 +130,7 @@ int main(void)
         cmocka_unit_test(an_inversion_is_mended_only_on_request),
         cmocka_unit_test(a_malformed_linkage_names_its_line),
         cmocka_unit_test(every_shape_of_phylip_gives_the_same_tree),
+        cmocka_unit_test(a_triangle_is_read_as_r_prints_it),
         cmocka_unit_test(phylip_names_are_kept_whole),
         cmocka_unit_test(malformed_phylip_names_its_row),
         cmocka_unit_test(a_table_may_have_names_on_either_side),

@@ -91,12 +91,12 @@ TEST(du_faults_name_their_line)
 
 TEST(paths_imply_their_ancestors)
 {
-    assert_tree("x{q=1 y{p=3}}", "x/y/p 3\nx/q 1\n");
-    assert_tree("all{app{test=2} lib{test=7}}", "app/test 2\nlib/test 7\n");
+    assert_tree("x{q=1 y{p=3}}", "x/y/p 3\nx/q 1\n", .note = "--values count");
+    assert_tree("all{app{test=2} lib{test=7}}", "app/test 2\nlib/test 7\n", .note = "for a size");
     assert_tree("x{my q=1 y=3}", "x/my q\t1\nx/y\t3\n");
     assert_tree("x{q=1 y=3}", "1\tx/q\n3\tx/y\n", .from = FATPART_FROM_PATHS);
     assert_tree("x{q=1 y=3}", "1 x/q\n3 x/y\n", .from = FATPART_FROM_PATHS);
-    assert_tree("x{q=1 y=3}", "x.q 1\nx.y 3\n", .separator = '.');
+    assert_tree("x{q=1 y=3}", "x.q 1\nx.y 3\n", .separator = '.', .note = "for a size");
     assert_tree("x{q=1024 y=3}", "x\nx/q\t1K\nx/y\t3\n");
 }
 
@@ -136,6 +136,7 @@ TEST(folded_stacks_add_up)
                 "main;f (a.py:1) 3\nmain 2\nmain;g(int, int) 1.5\nmain;f (a.py:1) 4\n");
     assert_tree("all{=4 a{b=1}}", "a;b 1\n 4\n");
     assert_tree("[unknown]{/lib/c.so=1}", "# made today\n[unknown];/lib/c.so 1\n");
+    assert_tree("a/main.py=5{run=10}", "a/main.py;run 10\na/main.py 5\n");
     assert_tree("(root){a=1 b=2}", "(root);a 1\n(root);b 2\n");
     assert_tree("a{b=2 c=4}", "a;b 1 2\na;c 3 4\n", .note = "two counts");
     assert_invalid("f:3: the file is cut short", "a;b 1\na;c 2\na;d");

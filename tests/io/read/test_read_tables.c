@@ -97,7 +97,8 @@ TEST(flags_override_the_usual_columns)
     assert_tree("r{a=5}", table, .id = "1", .parent = "2", .value = "4");
     assert_invalid("there is no column \"wage\" for --value; the columns are \"who\", \"boss\"",
                    table, .value = "wage");
-    assert_invalid("not both", table, .parent = "boss", .groups = {"who"});
+    check_refusal(READING(table, .parent = "boss", .groups = {"who"}), FATPART_ERROR_ARGUMENT,
+                  "not both");
 }
 
 TEST(a_doubt_lists_the_columns)
@@ -124,6 +125,7 @@ TEST(paths_and_dotted_ids_make_a_tree)
     assert_tree("1{1=1 2=2}", "id,value\n1,\n1.1,1\n1.2,2\n");
     assert_tree("all{AC/DC=1 St. Vincent=2 Yes=3}", "name,value\nAC/DC,1\nSt. Vincent,2\nYes,3\n");
     assert_invalid("f:3: \"a/b\" is on line 2 too", "path,size\na/b,1\na/b,2\n");
+    assert_invalid("f:3: this row goes on", "p/a.c,5\np/b.c,1\np/x, y.txt,2\n");
     assert_tree("a{b=3}", "path,size\na/b,1\na/b,2\n", .values = FATPART_VALUES_OWN);
 }
 
@@ -147,6 +149,7 @@ TEST(groups_make_a_tree)
     assert_tree("all{EU{F=7} SA{Peru=3}}", table, .groups = {"part", "land"}, .value = "pop");
     assert_tree("all{EU=3 SA=1}", "part\nEU\nEU\nSA\nEU\n", .groups = {"part"}, .note = "weighs 1");
     assert_tree("a=1{b=2}", "Level 1,Level 2,value\na,,1\na,b,2\n", .values = FATPART_VALUES_OWN);
+    assert_tree("fruit=3", "category,kind,amount\nfruit,fig,2\nfruit,yam,1\n", .note = "\"kind\"");
     assert_tree("fruit{fig=2}", "name,category,amount\nfig,fruit,2\n");
     assert_invalid("f:3: this row has 2 fields", "name,group,value\na,g,1\nb,2\nc,g,1\n");
 }
@@ -176,6 +179,15 @@ TEST(a_row_of_totals_is_left_out)
         "all{g{a=1 b=2} h{c=3 d=4}}",
         "group,name,value\ng,a,1\ng,b,2\ng Total,,3\nh,c,3\nh,d,4\nh,Subtotal,7\nTotal,,10\n",
         .note = "f:4: left out 3 rows");
+    assert_tree("all{g{a=1} h{c=3 d=4}}",
+                "group,name,value\ng,a,1\ng Total,,1\nh,c,3\nh,d,4\nh Total,,7\nTotal,,8\n",
+                .note = "left out 3 rows");
+    assert_tree("all{f{z=9} g{x{a=1} y{b=2}}}",
+                "group,subgroup,name,value\nf,,z,9\ng,x,a,1\ng,x Total,,1\ng,y,b,2\ng Total,,,3\n",
+                .note = "left out 2 rows");
+    assert_tree("all{g Total=3 g{a=3}}", "group,name,value\ng Total,,3\ng,a,3\n",
+                .note = "kept the row \"g Total\"");
+    assert_tree("g=3{a=3}", "group,name,value\ng,a,3\ng,,1\ng,,2\n");
     assert_tree("Total{a=1 b=2}", HEAD "a,Total,1\nb,Total,2\nTotal,,3\n");
     assert_tree("all{BP=1 Total=2}", "name,value\nBP,1\nTotal,2\n", .note = "kept the row");
 }
@@ -197,6 +209,7 @@ TEST(only_the_commands_own_guard_is_taken_off_a_formula)
     assert_tree(
         "r{=1+1=1 '@a=2 'b=3}",
         "id,parent,label,weight,own\n0,-1,r,6,0\n1,0,'=1+1,1,1\n2,0,''@a,2,2\n3,0,'b,3,3\n");
+    assert_tree("{a=1}", "id,parent,label,weight,own\n0,-1,,1,0\n1,0,a,1,1\n");
     assert_tree("'=1+1=1", "id,parent,label,value\n0,,'=1+1,1\n");
 }
 
