@@ -87,8 +87,7 @@ static FP_ALWAYS_INLINE float twice_area_below(const view *seen, int lane, int c
 /* The highest vertex with no more than `fraction` below it. */
 static FP_ALWAYS_INLINE void find_last_vertex(view *seen, int lane, int count, float fraction)
 {
-    float sorted[FP_SCAN_VERTICES];
-    sorted[0] = seen->height[0][lane];
+    float sorted[FP_SCAN_VERTICES] = {seen->height[0][lane]};
     FP_UNROLL
     for (int i = 1; i < count; i++) {
         float carried = seen->height[i][lane];
