@@ -69,10 +69,18 @@ static fatpart_status report_cycle(fatpart_context *ctx, const fp_hierarchy *nod
                    fp_hierarchy_name(nodes, parents[lowest]).text);
 }
 
+/* Where a later step of the sort will count, or a harmless place past either end. */
+static const int32_t *counter_of(int32_t count, const int32_t *parents, const int32_t *start,
+                                 int64_t id)
+{
+    return id >= 0 && id < count && parents[id] >= 0 ? &start[parents[id]] : start;
+}
+
 /* A counting sort: the children of id become children[start[id]] up to children[start[id + 1]]. */
 static void sort_by_parent(int32_t count, const int32_t *parents, int32_t *start, int32_t *children)
 {
     for (int32_t id = 0; id < count; id++) {
+        FP_PREFETCH(counter_of(count, parents, start, (int64_t)id + 4 * LOOKAHEAD));
         if (parents[id] >= 0) {
             start[parents[id]]++;
         }
@@ -81,6 +89,8 @@ static void sort_by_parent(int32_t count, const int32_t *parents, int32_t *start
         start[id + 1] += start[id];
     }
     for (int32_t id = count - 1; id >= 0; id--) {
+        FP_PREFETCH(counter_of(count, parents, start, id - 4 * LOOKAHEAD));
+        FP_PREFETCH(&children[*counter_of(count, parents, start, id - 2 * LOOKAHEAD)]);
         if (parents[id] >= 0) {
             children[--start[parents[id]]] = id;
         }
