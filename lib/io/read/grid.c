@@ -18,14 +18,10 @@ bool fp_grid_find_row(fp_grid *grid)
 
 fp_grid_row fp_grid_take_row(fp_grid *grid)
 {
-    fp_grid_row row = {0};
-    if (!fp_grid_find_row(grid)) {
-        return row;
-    }
-    row.start = grid->rest.at;
-    bool more = true;
+    bool more = fp_grid_find_row(grid);
+    fp_grid_row row = {.start = more ? grid->rest.at : NULL};
     for (size_t column = 0; more || column < FP_ROW_LEAD; column++) {
-        fp_field field = {.text = {row.start, row.start}, .last = true};
+        fp_field field = {.text = {grid->rest.at, grid->rest.at}, .last = true};
         field = more ? fp_take_field(&grid->rest, grid->separator) : field;
         more = !field.last;
         if (column < FP_ROW_LEAD) {

@@ -27,7 +27,7 @@ typedef struct {
     fp_span lead[FP_ROW_LEAD]; /* the first fields; empty beyond the row's end */
 } fp_grid_row;
 
-/* Finds the next row and takes it. All zeros if there is none. */
+/* Finds the next row and takes it. If there is none, it is empty and has no `start`. */
 fp_grid_row fp_grid_take_row(fp_grid *grid);
 
 /* Moves to the first row with a number in it, past titles and headers. */
