@@ -6,6 +6,9 @@
 /* How many nodes ahead of their use the walk asks for memory: about one miss's worth of work. */
 enum { LOOKAHEAD = 16 };
 
+/* A step of the sort is less work than one of the walk, so it looks further. */
+enum { SORT_LOOKAHEAD = 4 * LOOKAHEAD };
+
 static void copy_labels(fp_hierarchy *nodes, fp_arena *arena, const char *const *labels)
 {
     size_t bytes = 1;
@@ -80,7 +83,7 @@ static const int32_t *counter_of(int32_t count, const int32_t *parents, const in
 static void sort_by_parent(int32_t count, const int32_t *parents, int32_t *start, int32_t *children)
 {
     for (int32_t id = 0; id < count; id++) {
-        FP_PREFETCH(counter_of(count, parents, start, (int64_t)id + 4 * LOOKAHEAD));
+        FP_PREFETCH(counter_of(count, parents, start, (int64_t)id + SORT_LOOKAHEAD));
         if (parents[id] >= 0) {
             start[parents[id]]++;
         }
@@ -89,8 +92,8 @@ static void sort_by_parent(int32_t count, const int32_t *parents, int32_t *start
         start[id + 1] += start[id];
     }
     for (int32_t id = count - 1; id >= 0; id--) {
-        FP_PREFETCH(counter_of(count, parents, start, id - 4 * LOOKAHEAD));
-        FP_PREFETCH(&children[*counter_of(count, parents, start, id - 2 * LOOKAHEAD)]);
+        FP_PREFETCH(counter_of(count, parents, start, id - SORT_LOOKAHEAD));
+        FP_PREFETCH(&children[*counter_of(count, parents, start, id - SORT_LOOKAHEAD / 2)]);
         if (parents[id] >= 0) {
             children[--start[parents[id]]] = id;
         }
