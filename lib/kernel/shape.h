@@ -34,7 +34,7 @@ double fp_shape_mend(fp_shape *shape);
 /* `points` is scratch, with room for the shape's vertices. At area 1, `squared` is the aspect. */
 fp_diameter fp_shape_diameter(const fp_shape *shape, fp_point *points);
 
-/* Whether it has four corners, each within a degree of a right angle. */
+/* Whether it has four corners, all right angles but for a fraction of a degree. */
 bool fp_shape_is_rectangle(const fp_shape *shape);
 
 /* The direction that halves the corner where an edge starts, pointing inward. */
