@@ -239,7 +239,7 @@ static outcome look(search *state, const fp_shape *cell, fp_part part, int32_t l
     state->looks_left--;
 
     fp_candidates list;
-    float guesses[FP_MOST_CANDIDATES];
+    float guesses[FP_MOST_CANDIDATES] = {0};
     fp_list_candidates(cell, split, state->allowed->breadth[level > 0], &state->task->bench, &list);
     guess_costs(&at, &list, guesses);
     int32_t index = fp_lowest_of(guesses, list.count, FP_MOST_CANDIDATES);
