@@ -69,8 +69,6 @@ typedef struct {
     const fp_cut_task *task;
     const effort *allowed;
     int32_t looks_left;
-    fp_point heading; /* of the first cut that was chosen */
-    bool bounded;     /* that cut is within the bound of Lemma 3 */
 } search;
 
 /* What depends on the shape of one piece of a cut. */
@@ -87,11 +85,13 @@ typedef struct {
     stake pieces[2]; /* the smaller, then the larger */
 } position;
 
-/* What a cut comes to, with the best that was found below it. */
+/* A cut, with the best that was found below it. */
 typedef struct {
+    fp_point heading;
     float cost;
-    float worst; /* the greatest aspect of a node's cell */
-} outcome;
+    float worst;  /* the greatest aspect of a node's cell */
+    bool bounded; /* the cut itself is within the bound of Lemma 3 */
+} plan;
 
 /* A piece's cost by its aspect a: a line up to `cap`, a line from OBLONG, and one from THIN. */
 typedef struct {
@@ -169,41 +169,31 @@ static int32_t next_candidate(const fp_candidates *list, float *restrict guesses
     return fp_lowest_of(guesses, list->count, FP_MOST_CANDIDATES);
 }
 
-static fp_point heading_of(const fp_candidates *list, int32_t index)
-{
-    return fp_unit((fp_point){(double)list->x[index], (double)list->y[index]});
-}
-
-static void adopt(search *state, const position *at, const fp_candidates *list, int32_t index)
-{
-    state->heading = heading_of(list, index);
-    state->bounded = (list->smaller[index] < FP_SURELY_BOUNDED || is_own_weight(at->pieces[0])) &&
-                     (list->larger[index] < FP_SURELY_BOUNDED || is_own_weight(at->pieces[1]));
-}
-
 /* NOLINTBEGIN(misc-no-recursion): no deeper than effort.lopsided_levels */
-static outcome look(search *state, const fp_shape *cell, fp_part part, int32_t level);
+static plan look(search *state, const fp_shape *cell, fp_part part, int32_t level);
 
-static outcome try_cut(search *state, const position *at, const fp_candidates *list, int32_t index)
+static plan try_cut(search *state, const position *at, const fp_candidates *list, int32_t index)
 {
     const float aspects[] = {list->smaller[index], list->larger[index]};
-    outcome tried = {0, 0};
+    fp_point heading = fp_unit((fp_point){(double)list->x[index], (double)list->y[index]});
+    plan tried = {.heading = heading, .bounded = true};
     if (at->level == 0) {
         state->looks_left = state->allowed->looks;
     }
     fp_chord chord;
     if (at->pieces[0].followed || at->pieces[1].followed) {
-        fp_find_chord(at->cell, heading_of(list, index), fp_split_share(at->split), 0, &chord);
+        fp_find_chord(at->cell, heading, fp_split_share(at->split), 0, &chord);
     }
     for (int side = 0; side < 2; side++) {
         stake piece = at->pieces[side];
         tried.cost += cost_of(tariff_of(piece, !piece.followed), aspects[side]);
         tried.worst = piece.nodes > 0 && aspects[side] > tried.worst ? aspects[side] : tried.worst;
+        tried.bounded &= aspects[side] < FP_SURELY_BOUNDED || is_own_weight(piece);
         if (piece.followed) {
             fp_edge edges[FP_MOST_EDGES + 1];
             fp_shape shape = {.edges = edges};
             (side == 0 ? fp_smaller_piece : fp_larger_piece)(at->cell, &chord, &shape);
-            outcome below = look(state, &shape, piece.next, at->level + 1);
+            plan below = look(state, &shape, piece.next, at->level + 1);
             tried.cost += below.cost;
             tried.worst = below.worst > tried.worst ? below.worst : tried.worst;
         }
@@ -211,7 +201,7 @@ static outcome try_cut(search *state, const position *at, const fp_candidates *l
     return tried;
 }
 
-static bool wants_another_try(const search *state, const position *at, outcome best, int32_t tried)
+static bool wants_another_try(const search *state, const position *at, plan best, int32_t tried)
 {
     bool below = at->level > 0;
     if (!at->pieces[0].followed && !at->pieces[1].followed) {
@@ -223,10 +213,10 @@ static bool wants_another_try(const search *state, const position *at, outcome b
     return at->level < state->allowed->levels && tried < state->allowed->tries[below];
 }
 
-static outcome look(search *state, const fp_shape *cell, fp_part part, int32_t level)
+static plan look(search *state, const fp_shape *cell, fp_part part, int32_t level)
 {
     if (cell->count < 3 || cell->count > FP_MOST_EDGES) {
-        return (outcome){.cost = DEAD_END};
+        return (plan){.cost = DEAD_END};
     }
     const fp_grouping *grouping = state->task->grouping;
     const fp_split *split = &grouping->splits[-part];
@@ -243,23 +233,16 @@ static outcome look(search *state, const fp_shape *cell, fp_part part, int32_t l
     fp_list_candidates(cell, split, state->allowed->breadth[level > 0], &state->task->bench, &list);
     guess_costs(&at, &list, guesses);
     int32_t index = fp_lowest_of(guesses, list.count, FP_MOST_CANDIDATES);
-    int32_t chosen = index;
     const float first_guess = guesses[index];
-    outcome best = try_cut(state, &at, &list, index);
+    plan best = try_cut(state, &at, &list, index);
     for (int32_t tried = 1; wants_another_try(state, &at, best, tried); tried++) {
         index = next_candidate(&list, guesses, index);
         if (!(guesses[index] <
               (best.worst > TOO_THIN ? best.cost + PENALTY / 2 : first_guess + WORTH_A_TRY))) {
             break;
         }
-        outcome other = try_cut(state, &at, &list, index);
-        if (other.cost < best.cost) {
-            best = other;
-            chosen = index;
-        }
-    }
-    if (level == 0) {
-        adopt(state, &at, &list, chosen);
+        plan other = try_cut(state, &at, &list, index);
+        best = other.cost < best.cost ? other : best;
     }
     return best;
 }
@@ -296,20 +279,19 @@ static fp_point choose(const fp_cut_task *task)
     if (stays_upright(task, &upright)) {
         return upright;
     }
-    search state = {.task = task};
-    float worst = INFINITY;
+    plan best = {.worst = INFINITY};
     int32_t nodes = task->grouping->size[0];
     int32_t one_in = nodes / task->grouping->splits[task->split].size;
     int last = nodes <= SMALL_TREE ? LAST_RESORT : THOROUGH;
-    for (int level = first_effort(one_in); worst > TOO_THIN && level <= last; level++) {
-        state.allowed = &EFFORTS[level];
-        worst = look(&state, task->cell, -task->split, 0).worst;
+    for (int level = first_effort(one_in); best.worst > TOO_THIN && level <= last; level++) {
+        search state = {task, &EFFORTS[level], 0};
+        best = look(&state, task->cell, -task->split, 0);
     }
-    if (!state.bounded) {
+    if (!best.bounded) {
         fp_share share = fp_split_share(&task->grouping->splits[task->split]);
         return fp_fattest_heading(task->cell, share, &task->bench);
     }
-    return state.heading;
+    return best.heading;
 }
 
 const fp_engine FP_ENGINE_BEST = {
