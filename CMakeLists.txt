@@ -38,7 +38,7 @@ set_target_properties(fatpart_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(fatpart_objects BEFORE PRIVATE include lib)
 target_compile_definitions(fatpart_objects PRIVATE FP_VERSION="${PROJECT_VERSION}")
-include(lib/io/assets.cmake)
+include(lib/write/page/assets.cmake)
 
 function(fatpart_add_library target type exported_name)
   add_library(${target} ${type} $<TARGET_OBJECTS:fatpart_objects>)

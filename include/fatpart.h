@@ -285,6 +285,12 @@ enum {
     FATPART_CUT_SLACK = 6    /**< The boxes of fatpart_boxes_create(), in an upright rectangle. */
 };
 
+/**
+ * The name of a `FATPART_CUT_` method in files and on the command line, such as "best", or NULL if
+ * there is no such method. They are numbered from 1 without gaps. The string is static. Since 1.1.
+ */
+FATPART_API const char *fatpart_cut_name(int32_t method);
+
 /** The frame that is no node's. */
 enum {
     FATPART_FRAME_CONTAINER = -1 /**< The container's own coordinates. */
@@ -519,6 +525,9 @@ enum {
     FATPART_EMBED_FAST = 2,   /**< Boxes stacked from the leaves up, in near-linear time. */
     FATPART_EMBED_REFINED = 3 /**< The fast one, improved by numerical optimisation. */
 };
+
+/** Like fatpart_cut_name(), for a `FATPART_EMBED_` method. Since 1.1. */
+FATPART_API const char *fatpart_embed_name(int32_t method);
 
 /**
  * Embeds in `dim` dimensions, 2 to 64, by a `FATPART_EMBED_` method. If the distances span too many

@@ -12,7 +12,7 @@ fatpart_set_flags(fatpart_samples)
 target_include_directories(fatpart_samples PUBLIC . ../lib)
 target_link_libraries(fatpart_samples PUBLIC fatpart_static)
 
-fatpart_add_program(fingerprint layout/fingerprint.c)
+fatpart_add_program(fingerprint partition/fingerprint.c)
 add_test(NAME fingerprint COMMAND fingerprint)
 
 option(FATPART_REQUIRE_CMOCKA "Fail without cmocka, instead of leaving the unit tests out" OFF)

@@ -1,5 +1,5 @@
 /* The boxes handle: the slack engine's result in the unit cube. */
-#include "engines/slack.h"
+#include "boxes/slack.h"
 #include "kernel/packing.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Boxes with slack: each gets from 1 - epsilon to all of its share of its parent's volume, and has
  * a side ratio of at most 1 / epsilon (de Berg, Onak and Sidiropoulos 2013, section 6). */
-#include "engines/slack.h"
+#include "boxes/slack.h"
 
 #include "kernel/packing.h"
 

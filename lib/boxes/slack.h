@@ -1,5 +1,5 @@
-#ifndef FP_ENGINES_SLACK_H
-#define FP_ENGINES_SLACK_H
+#ifndef FP_BOXES_SLACK_H
+#define FP_BOXES_SLACK_H
 
 #include "tree/tree.h"
 

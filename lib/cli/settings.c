@@ -14,21 +14,10 @@ enum { DEFAULT_DIM = 2, MOST_DIM = 64, MOST_GEOJSON_DIM = 3 };
 
 static const double DEFAULT_EPSILON = 0.1;
 
+enum { MOST_METHODS = 32 };
+
 const cli_choice CLI_COMMANDS[] = {
     {"map", CLI_MAP}, {"boxes", CLI_BOXES}, {"embed", CLI_EMBED}, {NULL, 0}};
-
-const cli_choice CLI_CUT_METHODS[] = {{"best", FATPART_CUT_BEST},
-                                      {"greedy", FATPART_CUT_GREEDY},
-                                      {"angular", FATPART_CUT_ANGULAR},
-                                      {"random", FATPART_CUT_RANDOM},
-                                      {"rect", FATPART_CUT_RECT},
-                                      {"slack", FATPART_CUT_SLACK},
-                                      {NULL, 0}};
-
-const cli_choice CLI_EMBED_METHODS[] = {{"refined", FATPART_EMBED_REFINED},
-                                        {"fast", FATPART_EMBED_FAST},
-                                        {"paper", FATPART_EMBED_PAPER},
-                                        {NULL, 0}};
 
 /* They are also the extensions. */
 static const cli_choice FORMATS[] = {{"svg", FATPART_TO_SVG},
@@ -42,7 +31,12 @@ static const cli_choice FORMATS[] = {{"svg", FATPART_TO_SVG},
 static bool set_method(void *target, const char *value)
 {
     cli_settings *settings = target;
-    const cli_choice *methods = settings->command == CLI_MAP ? CLI_CUT_METHODS : CLI_EMBED_METHODS;
+    const char *(*name_of)(int32_t) =
+        settings->command == CLI_MAP ? fatpart_cut_name : fatpart_embed_name;
+    cli_choice methods[MOST_METHODS + 1] = {{NULL, 0}};
+    for (int32_t method = 1; method <= MOST_METHODS; method++) {
+        methods[method - 1] = (cli_choice){name_of(method), method};
+    }
     return cli_parse_choice(value, methods, &settings->method);
 }
 

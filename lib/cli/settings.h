@@ -38,8 +38,6 @@ extern const cli_flag CLI_LAYOUT_FLAGS[];
 extern const cli_flag CLI_GENERAL_FLAGS[];
 
 extern const cli_choice CLI_COMMANDS[];
-extern const cli_choice CLI_CUT_METHODS[];
-extern const cli_choice CLI_EMBED_METHODS[];
 
 /* Fills in what no flag gave. Says why, and returns false, if flags contradict each other. */
 bool cli_settings_complete(cli_settings *settings);

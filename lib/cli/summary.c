@@ -41,8 +41,8 @@ void cli_sum_up_partition(const fatpart_partition *partition)
         cells += aspect > 0;
     }
     cli_say("%d %s, method %s; mean aspect %s, max %s", count, plural(count, "node", "nodes"),
-            cli_choice_name(CLI_CUT_METHODS, fatpart_partition_method(partition)),
-            rounded(sum / cells).text, rounded(most).text);
+            fatpart_cut_name(fatpart_partition_method(partition)), rounded(sum / cells).text,
+            rounded(most).text);
 }
 
 void cli_sum_up_boxes(const fatpart_boxes *boxes)
@@ -79,7 +79,7 @@ void cli_sum_up_embedding(const fatpart_embedding *embedding, bool repaired)
         leaves += fatpart_embedding_point(embedding, id, point) == FATPART_OK;
     }
     cli_say("%d %s, method %s; distortion %s; no embedding in %d dimensions is below %s%s%s",
-            leaves, plural(leaves, "leaf", "leaves"), cli_choice_name(CLI_EMBED_METHODS, method),
+            leaves, plural(leaves, "leaf", "leaves"), fatpart_embed_name(method),
             rounded(fatpart_embedding_distortion(embedding)).text, dim,
             rounded(fatpart_embedding_lower_bound(embedding)).text,
             repaired ? "; the largest change by --repair is " : "",

@@ -1,8 +1,8 @@
 /* The embedding handle: it runs the engines, scales the winner, and certifies the very coordinates
  * that it hands out. */
-#include "engines/fast.h"
-#include "engines/hst.h"
-#include "engines/refined/refined.h"
+#include "embedding/engines/fast.h"
+#include "embedding/engines/hst.h"
+#include "embedding/engines/refined/refined.h"
 #include "kernel/packing.h"
 
 #include <string.h>
@@ -152,6 +152,14 @@ static fatpart_status embed(fatpart_context *ctx, fp_arena *scratch, const fatpa
     return status;
 }
 
+const char *fatpart_embed_name(int32_t method)
+{
+    static const char *const NAMES[] = {[FATPART_EMBED_PAPER] = "paper",
+                                        [FATPART_EMBED_FAST] = "fast",
+                                        [FATPART_EMBED_REFINED] = "refined"};
+    return method > 0 && (size_t)method < FP_COUNT_OF(NAMES) ? NAMES[method] : NULL;
+}
+
 fatpart_status fatpart_embedding_create(fatpart_context *ctx,
                                         const fatpart_ultrametric *ultrametric, int32_t dim,
                                         int32_t method, const fatpart_options *options,
@@ -163,7 +171,7 @@ fatpart_status fatpart_embedding_create(fatpart_context *ctx,
         return fp_fail_null(ctx, "out");
     }
     *out = NULL;
-    if (method < FATPART_EMBED_PAPER || method > FATPART_EMBED_REFINED) {
+    if (!fatpart_embed_name(method)) {
         return FP_FAIL(ctx, FATPART_ERROR_ARGUMENT, "the method is %d, not a FATPART_EMBED_ value",
                        method);
     }

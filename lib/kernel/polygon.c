@@ -1,4 +1,4 @@
-#include "layout/polygon.h"
+#include "kernel/polygon.h"
 
 #include "base/text.h"
 #include "kernel/cut.h"

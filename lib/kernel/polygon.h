@@ -1,6 +1,6 @@
 /* The polygon handle. */
-#ifndef FP_LAYOUT_POLYGON_H
-#define FP_LAYOUT_POLYGON_H
+#ifndef FP_KERNEL_POLYGON_H
+#define FP_KERNEL_POLYGON_H
 
 #include "base/context.h"
 #include "kernel/point.h"

@@ -1,6 +1,6 @@
 /* An ultrametric from a dated tree, in which the distance of two leaves is the path between them.
  * Paths are summed from the leaves up, so that a young clade of an old tree keeps its digits. */
-#include "tree/fitting.h"
+#include "metric/repair.h"
 
 #include <math.h>
 

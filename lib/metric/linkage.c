@@ -1,5 +1,5 @@
 /* An ultrametric from a SciPy linkage matrix. Messages count its rows from 1. */
-#include "tree/fitting.h"
+#include "metric/repair.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -4,7 +4,7 @@
  * two leaves meet at the longest step between them in that order. The matrix is ultrametric if
  * every entry equals that step. If not, this tree still holds the ultrametric that is nearest in
  * the maximum norm (Farach, Kannan and Warnow 1995). */
-#include "tree/fitting.h"
+#include "metric/repair.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "tree/fitting.h"
+#include "metric/repair.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,9 +1,9 @@
 /* An ultrametric under construction. Every form of input comes down to a tree and, at each node,
  * the range of the input's distances between the leaves that meet there. */
-#ifndef FP_TREE_FITTING_H
-#define FP_TREE_FITTING_H
+#ifndef FP_METRIC_REPAIR_H
+#define FP_METRIC_REPAIR_H
 
-#include "tree/ultrametric.h"
+#include "metric/ultrametric.h"
 
 typedef struct {
     fatpart_context *ctx;

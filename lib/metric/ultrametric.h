@@ -1,7 +1,7 @@
 /* The ultrametric, and what its constructors share. It is immutable, so embeddings share it instead
  * of copying it. */
-#ifndef FP_TREE_ULTRAMETRIC_H
-#define FP_TREE_ULTRAMETRIC_H
+#ifndef FP_METRIC_ULTRAMETRIC_H
+#define FP_METRIC_ULTRAMETRIC_H
 
 #include "tree/hierarchy.h"
 

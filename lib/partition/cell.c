@@ -1,4 +1,4 @@
-#include "layout/cell.h"
+#include "partition/cell.h"
 
 #include <float.h>
 
@@ -37,4 +37,16 @@ double fp_cell_aspect(const fp_cell *cell)
     fp_point points[FP_MAX_VERTICES];
     int32_t count = fp_cell_outline(cell, FP_SAME_FRAME, points);
     return count > 0 ? fp_min(fp_outline_diameter(points, count).squared, DBL_MAX) : DBL_MAX;
+}
+
+bool fp_cell_holds(const fp_cell *cell, fp_placement placement, fp_point point)
+{
+    fp_point points[FP_MAX_VERTICES];
+    return isfinite(point.x) && isfinite(point.y) &&
+           fp_outline_contains(points, fp_cell_outline(cell, placement, points), point);
+}
+
+bool fp_child_holds(const fp_cell *child, fp_point in_parent)
+{
+    return fp_cell_holds(child, FP_SAME_FRAME, fp_unplace(child->in_parent, in_parent));
 }

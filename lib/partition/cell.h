@@ -1,6 +1,6 @@
 /* A finished cell, as a partition stores it. */
-#ifndef FP_LAYOUT_CELL_H
-#define FP_LAYOUT_CELL_H
+#ifndef FP_PARTITION_CELL_H
+#define FP_PARTITION_CELL_H
 
 #include "kernel/shape.h"
 
@@ -40,5 +40,9 @@ fp_placement fp_cell_centred(const fp_cell *cell);
 int32_t fp_cell_outline(const fp_cell *cell, fp_placement placement, fp_point *points);
 
 double fp_cell_aspect(const fp_cell *cell);
+
+/* Whether a point of some frame is in the cell, and the same for the frame of its parent. */
+bool fp_cell_holds(const fp_cell *cell, fp_placement placement, fp_point point);
+bool fp_child_holds(const fp_cell *child, fp_point in_parent);
 
 #endif

@@ -1,7 +1,7 @@
 /* What a finished partition tells about its cells. Nothing here allocates or changes it. */
 #include "kernel/inscribe.h"
-#include "layout/partition.h"
-#include "layout/polygon.h"
+#include "kernel/polygon.h"
+#include "partition/partition.h"
 
 #include <string.h>
 

@@ -1,8 +1,10 @@
 /* The stable update: make the old cuts again for the new weights, and then mend what came out too
  * thin. Mending forgets the cuts under an ancestor in the binary tree, first the nearest one and
  * then ever higher ones, so that as little as possible is laid out afresh. */
-#include "layout/inherit.h"
-#include "layout/walk.h"
+#include "partition/update.h"
+
+#include "partition/plan/inherit.h"
+#include "partition/walk.h"
 
 /* The default limit leaves this much room above the worst cell of the last fresh layout... */
 static const double HEADROOM = 1.2;
@@ -20,31 +22,6 @@ typedef struct {
     bool *fresh_split;    /* by split: to be chosen afresh, with all below it */
 } mender;
 
-static fatpart_status match_slots(fatpart_context *ctx, fp_arena *scratch, const fatpart_tree *tree,
-                                  const fatpart_tree *previous, const int32_t *previous_ids,
-                                  int32_t **out)
-{
-    int32_t *slots = *out = FP_NEW(scratch, int32_t, tree->nodes.count);
-    bool *taken = FP_NEW_ZEROED(scratch, bool, previous->nodes.count);
-    if (scratch->failed) {
-        return fp_fail_memory(ctx);
-    }
-    for (int32_t id = 0; id < tree->nodes.count; id++) {
-        int32_t old = previous_ids ? previous_ids[id] : id;
-        bool exists = fp_hierarchy_has(&previous->nodes, old);
-        if (exists ? taken[old] : previous_ids && old != -1) {
-            return FP_FAIL(ctx, FATPART_ERROR_ARGUMENT, "%s has the previous id %d, which %s",
-                           fp_hierarchy_name(&tree->nodes, id).text, old,
-                           exists ? "another node has too" : "is out of range");
-        }
-        slots[tree->nodes.slot[id]] = exists ? previous->nodes.slot[old] : -1;
-        if (exists) {
-            taken[old] = true;
-        }
-    }
-    return FATPART_OK;
-}
-
 static void link_part(mender *work, fp_part part, int32_t above)
 {
     if (part > 0) {
@@ -59,7 +36,7 @@ static void link_part(mender *work, fp_part part, int32_t above)
 static void link_upward(mender *work)
 {
     const fatpart_tree *tree = work->partition->tree;
-    const fp_grouping *grouping = &work->partition->grouping;
+    const fp_grouping *grouping = &work->partition->plan.grouping;
     for (int32_t slot = 0; slot < tree->nodes.count; slot++) {
         link_part(work, grouping->top[slot], work->above_node[slot]);
         int32_t first = tree->nodes.first_child[slot];
@@ -107,17 +84,17 @@ static void forget_marked(mender *work)
     fatpart_partition *partition = work->partition;
     const fatpart_tree *tree = partition->tree;
     for (int32_t slot = 0; slot < tree->nodes.count; slot++) {
-        fp_part top = partition->grouping.top[slot];
+        fp_part top = partition->plan.grouping.top[slot];
         if (work->fresh_node[slot] || (top < 0 && work->fresh_split[-top])) {
-            fp_plan_afresh(partition, &work->grouper, slot);
-            mark_part(work, partition->grouping.top[slot]);
+            fp_plan_afresh(&partition->plan, &work->grouper, slot);
+            mark_part(work, partition->plan.grouping.top[slot]);
         }
         int32_t first = tree->nodes.first_child[slot];
         for (int32_t i = first, end = first + fp_split_count(tree, slot); i < end; i++) {
             if (work->fresh_split[i]) {
-                partition->lines[i].heading = (fp_point){0, 0};
-                mark_part(work, partition->grouping.splits[i].smaller);
-                mark_part(work, partition->grouping.splits[i].larger);
+                partition->plan.lines[i].heading = (fp_point){0, 0};
+                mark_part(work, partition->plan.grouping.splits[i].smaller);
+                mark_part(work, partition->plan.grouping.splits[i].larger);
             }
         }
     }
@@ -155,7 +132,7 @@ static fatpart_status lay_out_in_rounds(fatpart_context *ctx, mender *work,
         }
         if (found == BEYOND_MENDING) {
             ctx->message[0] = '\0';
-            return fp_partition_lay_out_afresh(ctx, work->partition, options);
+            return fp_walk_afresh(ctx, work->partition, options);
         }
         forget_marked(work);
     }
@@ -173,11 +150,11 @@ static fatpart_status lay_out_and_mend(fatpart_context *ctx, mender *work,
     return status == FATPART_OK ? fp_report_progress(ctx, 1) : status;
 }
 
-static fatpart_status follow(fatpart_context *ctx, fp_arena *scratch, fatpart_partition *partition,
-                             const fatpart_partition *previous, const int32_t *previous_slot,
-                             const fatpart_options *options)
+fatpart_status fp_update(fatpart_context *ctx, fatpart_partition *partition,
+                         const fatpart_partition *previous, const int32_t *previous_slot,
+                         const fatpart_options *options)
 {
-    fatpart_status status = fp_inherit_plan(ctx, partition, previous, previous_slot);
+    fatpart_status status = fp_inherit_plan(ctx, &partition->plan, &previous->plan, previous_slot);
     if (status != FATPART_OK) {
         return status;
     }
@@ -187,42 +164,13 @@ static fatpart_status follow(fatpart_context *ctx, fp_arena *scratch, fatpart_pa
     if (work.limit == 0) {
         work.limit = fp_max(HEADROOM * partition->fresh_aspect, LOWEST_DEFAULT_LIMIT);
     }
-    work.grouper = fp_grouper_make(scratch, partition->tree, &partition->grouping);
-    work.above_node = FP_NEW_ZEROED(scratch, int32_t, count);
-    work.above_split = FP_NEW(scratch, int32_t, count);
-    work.fresh_node = FP_NEW_ZEROED(scratch, bool, count);
-    work.fresh_split = FP_NEW_ZEROED(scratch, bool, count);
-    return scratch->failed ? fp_fail_memory(ctx) : lay_out_and_mend(ctx, &work, options);
-}
-
-fatpart_status fatpart_partition_update(fatpart_context *ctx, const fatpart_tree *tree,
-                                        const fatpart_partition *previous,
-                                        const int32_t *previous_ids, const fatpart_options *options,
-                                        fatpart_partition **out)
-{
-    fatpart_context fallback;
-    ctx = fp_context_enter(ctx, &fallback);
-    options = fp_options_or_defaults(options);
-    if (!out) {
-        return fp_fail_null(ctx, "out");
-    }
-    *out = NULL;
-    if (!tree || !previous) {
-        return fp_fail_null(ctx, tree ? "previous" : "tree");
-    }
     fp_arena scratch = fp_arena_make(&ctx->allocator);
-    int32_t *previous_slot = NULL;
-    fatpart_status status =
-        match_slots(ctx, &scratch, tree, previous->tree, previous_ids, &previous_slot);
-    if (status == FATPART_OK) {
-        status = fp_partition_begin(ctx, tree, previous->method, previous->container,
-                                    previous->corners, out);
-    }
-    if (status == FATPART_OK) {
-        (*out)->epsilon = previous->epsilon;
-        status = previous->engine ? follow(ctx, &scratch, *out, previous, previous_slot, options)
-                                  : fp_partition_lay_out_afresh(ctx, *out, options);
-    }
+    work.grouper = fp_grouper_make(&scratch, partition->tree, &partition->plan.grouping);
+    work.above_node = FP_NEW_ZEROED(&scratch, int32_t, count);
+    work.above_split = FP_NEW(&scratch, int32_t, count);
+    work.fresh_node = FP_NEW_ZEROED(&scratch, bool, count);
+    work.fresh_split = FP_NEW_ZEROED(&scratch, bool, count);
+    status = scratch.failed ? fp_fail_memory(ctx) : lay_out_and_mend(ctx, &work, options);
     fp_arena_release(&scratch);
-    return fp_partition_finish(status, out);
+    return status;
 }

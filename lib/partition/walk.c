@@ -1,7 +1,7 @@
 /* With several threads, the calling one cuts the top of the tree alone and sets subtrees aside.
  * Then all threads draw from those. A cell depends only on the cuts above it, so neither the number
  * of threads nor their timing can change a bit of the result. */
-#include "layout/walker.h"
+#include "partition/walk.h"
 
 /* At least this many, so that all workers end at nearly the same time. */
 enum { SUBTREES_A_WORKER = 64 };
@@ -91,4 +91,13 @@ fatpart_status fp_walk(fatpart_context *ctx, fatpart_partition *partition,
     run(&job);
     fp_arena_release(&job.walk.scratch);
     return job.walk.status == FATPART_OK ? fp_report_progress(ctx, 1) : explain(&job.walk);
+}
+
+fatpart_status fp_walk_afresh(fatpart_context *ctx, fatpart_partition *partition,
+                              const fatpart_options *options)
+{
+    partition->fresh_aspect = 0;
+    fatpart_status status = fp_plan_tree(ctx, &partition->plan);
+    return status == FATPART_OK ? fp_walk(ctx, partition, options, FP_FRESH, (fp_padding){0})
+                                : status;
 }

@@ -1,4 +1,4 @@
-#include "layout/walker.h"
+#include "partition/walker.h"
 
 #include "kernel/inset.h"
 
@@ -153,7 +153,7 @@ static void let_engine_arrange(fp_walker *walker, const fp_piece *piece, int32_t
         walker->grouper_room = members + members / 2 + USUAL_MEMBERS;
         fp_lock_take(&walk->lock);
         walker->grouper = fp_grouper_with_room(&walk->scratch, partition->tree,
-                                               &partition->grouping, walker->grouper_room);
+                                               &partition->plan.grouping, walker->grouper_room);
         bool failed = walk->scratch.failed;
         fp_lock_give(&walk->lock);
         if (failed) {
@@ -161,7 +161,8 @@ static void let_engine_arrange(fp_walker *walker, const fp_piece *piece, int32_t
             return;
         }
     }
-    partition->engine->arrange(&piece->shape, &walker->grouper, slot, partition->lines);
+    partition->method->engine->arrange(&piece->shape, &walker->grouper, slot,
+                                       partition->plan.lines);
 }
 
 /* Down a chain of only children, every cell but the first is the same, in the same place. NULL
@@ -191,8 +192,8 @@ static void settle(fp_walker *walker, fp_piece *piece, int32_t slot)
         piece->size *= inset.scale;
     }
     partition->cells[slot] = cell_for(walker, piece);
-    piece->part = partition->grouping.top[slot];
-    if (piece->part < 0 && partition->engine->arrange && walker->walk->mode == FP_FRESH) {
+    piece->part = partition->plan.grouping.top[slot];
+    if (piece->part < 0 && partition->method->engine->arrange && walker->walk->mode == FP_FRESH) {
         let_engine_arrange(walker, piece, slot);
     }
     piece->owner = slot;
@@ -218,22 +219,22 @@ static fp_point choose(fp_walker *walker, const fp_piece *piece)
 {
     walker->task.cell = &piece->shape;
     walker->task.split = -piece->part;
-    return walker->walk->partition->engine->choose(&walker->task);
+    return walker->walk->partition->method->engine->choose(&walker->task);
 }
 
 static void set_heading(fp_walker *walker, const fp_piece *piece)
 {
-    fp_point *heading = &walker->walk->partition->lines[-piece->part].heading;
+    fp_point *heading = &walker->walk->partition->plan.lines[-piece->part].heading;
     if (heading->x == 0 && heading->y == 0) {
         *heading = choose(walker, piece);
     }
 }
 
-/* Slivers are what FATPART_CUT_RECT makes, and an own weight may be one. */
+/* An own weight may be a sliver under any engine. */
 static bool is_absurd(const fatpart_partition *partition, const fp_split *split,
                       double chord_length)
 {
-    bool may_be_sliver = partition->method == FATPART_CUT_RECT || split->smaller == FP_PART_OWN;
+    bool may_be_sliver = partition->method->engine->makes_slivers || split->smaller == FP_PART_OWN;
     double size = may_be_sliver ? 1 : fp_max(split->root, FP_SMALLEST_ROOT);
     return !(chord_length < ABSURD_LENGTH * size);
 }
@@ -241,9 +242,9 @@ static bool is_absurd(const fatpart_partition *partition, const fp_split *split,
 static void set_chord(fp_walker *walker, const fp_piece *piece, fp_chord *chord)
 {
     const fatpart_partition *partition = walker->walk->partition;
-    const fp_split *split = &partition->grouping.splits[-piece->part];
+    const fp_split *split = &partition->plan.grouping.splits[-piece->part];
     fp_share share = fp_split_share(split);
-    fp_point *heading = &partition->lines[-piece->part].heading;
+    fp_point *heading = &partition->plan.lines[-piece->part].heading;
     fp_find_chord(&piece->shape, *heading, share, 0, chord);
     if (walker->walk->mode == FP_ADAPT && is_absurd(partition, split, chord->length)) {
         *heading = choose(walker, piece);
@@ -255,7 +256,8 @@ static FP_ALWAYS_INLINE void hand_down(fp_walker *walker, const fp_piece *whole,
                                        fp_part part, fp_placement in_whole)
 {
     const fatpart_partition *partition = walker->walk->partition;
-    FP_PREFETCH(part < 0 ? (const void *)&partition->lines[-part] : &partition->grouping.top[part]);
+    FP_PREFETCH(part < 0 ? (const void *)&partition->plan.lines[-part]
+                         : &partition->plan.grouping.top[part]);
     piece->part = part;
     piece->owner = whole->owner;
     piece->depth = whole->depth;
@@ -273,7 +275,7 @@ static FP_ALWAYS_INLINE void hand_down(fp_walker *walker, const fp_piece *whole,
 static void divide(fp_walker *walker, fp_piece *whole, const fp_chord *chord)
 {
     const fatpart_partition *partition = walker->walk->partition;
-    const fp_split *split = &partition->grouping.splits[-whole->part];
+    const fp_split *split = &partition->plan.grouping.splits[-whole->part];
     fp_piece *larger = new_piece(walker, whole->shape.count + 1);
     fp_piece *smaller = new_piece(walker, whole->shape.count + 1);
     if (!larger || !smaller) {
@@ -284,7 +286,7 @@ static void divide(fp_walker *walker, fp_piece *whole, const fp_chord *chord)
     hand_down(
         walker, whole, smaller, split->smaller,
         (fp_placement){chord->origin, fp_smaller_piece(&whole->shape, chord, &smaller->shape)});
-    partition->lines[-whole->part].offset = fp_dot(chord->heading, larger->in_owner.origin);
+    partition->plan.lines[-whole->part].offset = fp_dot(chord->heading, larger->in_owner.origin);
     push(&walker->unused, whole);
 }
 
@@ -293,7 +295,7 @@ static bool is_for_later(const fatpart_partition *partition, const fp_piece *pie
     if (grain < SMALLEST_SUBTREE) {
         return false;
     }
-    int32_t nodes = fp_part_size(&partition->grouping, piece->part);
+    int32_t nodes = fp_part_size(&partition->plan.grouping, piece->part);
     return nodes >= SMALLEST_SUBTREE && nodes <= grain;
 }
 
@@ -311,8 +313,8 @@ static void fill_waiting(fp_walker *walker, int32_t grain, fp_piece **later)
             } else if (is_for_later(partition, piece, grain)) {
                 push(later, piece);
             } else {
-                FP_PREFETCH(&partition->grouping.splits[-piece->part]);
-                FP_PREFETCH(&partition->lines[-piece->part]);
+                FP_PREFETCH(&partition->plan.grouping.splits[-piece->part]);
+                FP_PREFETCH(&partition->plan.lines[-piece->part]);
                 batch[count++] = piece;
             }
         }
@@ -336,7 +338,7 @@ fp_walker *fp_walker_make(fp_walk_state *walk, bool reports)
     fp_walker *walker = FP_NEW(&walk->scratch, fp_walker, 1);
     if (walker) {
         *walker = (fp_walker){.walk = walk, .reports = reports};
-        walker->task.grouping = &walk->partition->grouping;
+        walker->task.grouping = &walk->partition->plan.grouping;
         walker->task.seed = walk->options->seed;
         walker->task.bench.scanner = fp_scanner_for(fp_options_vector_path(walk->options));
     }

@@ -1,9 +1,15 @@
 /* One thread's share of a walk: walk.c hands out subtrees, and a walker lays each one out. */
-#ifndef FP_LAYOUT_WALKER_H
-#define FP_LAYOUT_WALKER_H
+#ifndef FP_PARTITION_WALKER_H
+#define FP_PARTITION_WALKER_H
 
 #include "base/workers.h"
-#include "layout/walk.h"
+#include "partition/partition.h"
+
+typedef enum {
+    FP_FRESH, /* the engine may still change the grouping */
+    FP_ADAPT, /* the grouping stands, and so does each heading that makes no absurd sliver */
+    FP_REPLAY /* both stand */
+} fp_walk_mode;
 
 /* A region that is still to be filled. */
 typedef struct fp_piece {

@@ -1,29 +1,7 @@
-/* Which format a text is in. Only its start and its last few bytes are looked at. */
-#include "io/read/distances.h"
-#include "io/read/formats.h"
+#include "read/detect.h"
 
-fp_line_survey fp_survey_lines(const fp_input *in, bool (*fits)(fp_span line))
-{
-    fp_line_survey survey = {0};
-    fp_span line;
-    for (fp_span rest = in->text;
-         survey.lines < FP_SAMPLE_LINES && fp_span_line(&rest, in->line_end, &line);) {
-        survey.fitting += fits(line);
-        survey.first_fits = survey.lines++ == 0 ? survey.fitting > 0 : survey.first_fits;
-    }
-    return survey;
-}
-
-static bool ends_in_space(fp_span line)
-{
-    return fp_span_take_last(&line, " ");
-}
-
-bool fp_lines_are_padded(const fp_input *in)
-{
-    fp_line_survey survey = fp_survey_lines(in, ends_in_space);
-    return in->line_end == '\n' && 10 * survey.fitting >= 9 * survey.lines;
-}
+#include "read/formats/distances.h"
+#include "read/formats/formats.h"
 
 /* A header with known names, or a flag that only a table can use. */
 static bool probe_named_table(const fp_input *in)

@@ -1,9 +1,10 @@
-#include "io/read/census.h"
+#include "read/early_limits.h"
 
-#include "io/read/decode.h"
-#include "io/read/distances.h"
-#include "io/read/formats.h"
-#include "io/read/load.h"
+#include "read/detect.h"
+#include "read/formats/distances.h"
+#include "read/formats/formats.h"
+#include "read/text/decode.h"
+#include "read/text/fetch_text.h"
 
 enum {
     /* Bytes. Parsing less is quick and safe, and a word so much longer than the limit on labels is

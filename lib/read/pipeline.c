@@ -1,8 +1,9 @@
 /* The public calls that read a tree or an ultrametric: load, detect, parse, and make the handle. */
-#include "io/read/census.h"
-#include "io/read/formats.h"
-#include "io/read/weights.h"
-#include "tree/ultrametric.h"
+#include "metric/ultrametric.h"
+#include "read/build/weights.h"
+#include "read/detect.h"
+#include "read/early_limits.h"
+#include "read/formats/formats.h"
 
 typedef struct {
     bool (*parse)(fp_draft *draft);

@@ -1,6 +1,6 @@
-#include "io/read/reader.h"
-
-#include "io/read/span.h"
+/* The reader handle and its setters. */
+#include "read/text/settings.h"
+#include "read/text/span.h"
 
 /* Each keeps a read within some ten gigabytes, and is far above what real files hold. */
 enum { DEFAULT_NODES = 50000000, DEFAULT_LABEL = 64 * 1024, DEFAULT_POINTS = 50000 };

@@ -1,5 +1,7 @@
 /* The writer handle, and the choice of a format for each kind of result. */
-#include "io/write/writer.h"
+#include "write/formats/formats.h"
+#include "write/page/html.h"
+#include "write/picture/pictures.h"
 
 #include "base/options.h"
 #include "base/text.h"

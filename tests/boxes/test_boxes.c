@@ -1,4 +1,4 @@
-#include "engines/slack.h"
+#include "boxes/slack.h"
 #include "support/check.h"
 #include "support/faults.h"
 #include "support/samples.h"

@@ -1,8 +1,8 @@
 /* The parts of the embedding engines that the public calls do not show. */
-#include "engines/fast.h"
-#include "engines/hst.h"
-#include "engines/refined/descent.h"
-#include "engines/refined/strain.h"
+#include "embedding/engines/fast.h"
+#include "embedding/engines/hst.h"
+#include "embedding/engines/refined/descent.h"
+#include "embedding/engines/refined/strain.h"
 #include "support/check.h"
 #include "support/dendrograms.h"
 

@@ -1,7 +1,7 @@
 #include "base/random.h"
+#include "embedding/stretch/pairs.h"
 #include "support/check.h"
 #include "support/dendrograms.h"
-#include "tree/pairs.h"
 
 /* Clusters, places for them that are no good embedding, and a finder. */
 typedef struct {

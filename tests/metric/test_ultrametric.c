@@ -1,8 +1,8 @@
 #include "base/random.h"
+#include "metric/ultrametric.h"
 #include "support/check.h"
 #include "support/dendrograms.h"
 #include "support/faults.h"
-#include "tree/ultrametric.h"
 
 enum { LEAVES = 40, NODES = 2 * LEAVES - 1 };
 

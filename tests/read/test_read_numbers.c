@@ -1,6 +1,6 @@
 /* The oracle is the C library's strtod, in the C locale. */
 #include "base/random.h"
-#include "io/read/number.h"
+#include "read/text/number.h"
 #include "support/check.h"
 
 #include <float.h>

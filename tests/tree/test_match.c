@@ -1,5 +1,5 @@
-#include "io/write/capture.h"
 #include "support/faults.h"
+#include "write/capture.h"
 
 static const double ONES[] = {1, 1, 1, 1, 1, 1, 1, 1};
 

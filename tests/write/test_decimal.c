@@ -1,8 +1,8 @@
 #include "base/random.h"
 #include "fatpart_io.h"
-#include "io/write/amount.h"
-#include "io/write/decimal.h"
 #include "support/check.h"
+#include "write/text/amount.h"
+#include "write/text/decimal.h"
 
 #include <float.h>
 #include <stdio.h>

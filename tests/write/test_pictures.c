@@ -1,7 +1,7 @@
 #include "capture.h"
 
-#include "io/write/line.h"
-#include "io/write/palette.h"
+#include "write/picture/palette.h"
+#include "write/picture/text_line.h"
 
 #include <stdio.h>
 

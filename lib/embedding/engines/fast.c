@@ -6,7 +6,7 @@
  * to itself. So a node within some ratio of its nearest kept ancestor is dissolved, and its
  * children are stacked with its siblings. That costs up to the ratio, and the best one depends on
  * the tree, so several are tried. */
-#include "engines/fast.h"
+#include "embedding/engines/fast.h"
 
 #include "base/merger.h"
 

@@ -6,7 +6,7 @@
  * paper's volume A* is held as the radius of a ball. Each level adds a quarter of its label to that
  * radius, which along a chain sums to half the difference of the labels at its ends: the recurrence
  * of fp_clusters_radii(). */
-#include "engines/hst.h"
+#include "embedding/engines/hst.h"
 
 #include "kernel/packing.h"
 

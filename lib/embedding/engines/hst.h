@@ -1,7 +1,7 @@
-#ifndef FP_ENGINES_HST_H
-#define FP_ENGINES_HST_H
+#ifndef FP_EMBEDDING_ENGINES_HST_H
+#define FP_EMBEDDING_ENGINES_HST_H
 
-#include "tree/contest.h"
+#include "embedding/stretch/best_so_far.h"
 
 /* Sets each node's label in the 2-HST, in units of the smallest distance: 1 at a point, and else
  * the power of two that is from 2 to 4 times the node's distance. */

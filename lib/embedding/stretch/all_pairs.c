@@ -1,4 +1,4 @@
-#include "tree/sweep.h"
+#include "embedding/stretch/all_pairs.h"
 
 #include "base/space.h"
 
@@ -22,6 +22,9 @@ void fp_sweep_reserve(fp_sweep *sweep, fp_arena *arena, const fp_clusters *clust
 static void load(fp_sweep *sweep, const double *places)
 {
     const fp_clusters *clusters = sweep->clusters;
+    /* The bound is worked out ahead because clang 14 at -O2 miscompiles the plain condition,
+     * `point < points || point % TILE != 0`: it takes the remainder for the index itself, and
+     * writes past the tiles. */
     int32_t filled = (clusters->points + TILE - 1) / TILE * TILE;
     for (int32_t point = 0, node = -1; point < filled; point++) {
         sweep->steps[point] = 0;

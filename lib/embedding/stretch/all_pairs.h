@@ -1,10 +1,10 @@
 /* The search that visits every pair. Where points fill many dimensions, bounding boxes rule out
  * little, and a plain loop that vectorises is some thirty times faster than opening them. */
-#ifndef FP_TREE_SWEEP_H
-#define FP_TREE_SWEEP_H
+#ifndef FP_EMBEDDING_STRETCH_ALL_PAIRS_H
+#define FP_EMBEDDING_STRETCH_ALL_PAIRS_H
 
-#include "tree/clusters.h"
-#include "tree/search.h"
+#include "embedding/stretch/clusters.h"
+#include "embedding/stretch/search.h"
 
 /* The points in depth-first order, in which two meet at the longest step between them. */
 typedef struct {

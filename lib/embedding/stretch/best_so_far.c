@@ -1,4 +1,4 @@
-#include "tree/contest.h"
+#include "embedding/stretch/best_so_far.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* The best embedding so far. Engines enter their candidates, and each is judged by its exact
  * distortion, so that trying one more method can never do harm. */
-#ifndef FP_TREE_CONTEST_H
-#define FP_TREE_CONTEST_H
+#ifndef FP_EMBEDDING_STRETCH_BEST_SO_FAR_H
+#define FP_EMBEDDING_STRETCH_BEST_SO_FAR_H
 
-#include "tree/pairs.h"
+#include "embedding/stretch/pairs.h"
 
 typedef struct {
     fatpart_context *ctx;

@@ -1,4 +1,4 @@
-#include "tree/bounds.h"
+#include "embedding/stretch/box_tree.h"
 
 #include <string.h>
 

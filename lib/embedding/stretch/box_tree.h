@@ -4,11 +4,11 @@
  * heavy paths, and the subtrees that hang off a path, its teeth, are grouped like a k-d tree by
  * their place and by the distance at which they hang. Points in two teeth of a path are as far
  * apart as the larger of those two distances. */
-#ifndef FP_TREE_BOUNDS_H
-#define FP_TREE_BOUNDS_H
+#ifndef FP_EMBEDDING_STRETCH_BOX_TREE_H
+#define FP_EMBEDDING_STRETCH_BOX_TREE_H
 
 #include "base/space.h"
-#include "tree/clusters.h"
+#include "embedding/stretch/clusters.h"
 
 /* A point, a tooth, or a group of teeth. */
 typedef struct {

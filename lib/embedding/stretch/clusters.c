@@ -1,4 +1,4 @@
-#include "tree/clusters.h"
+#include "embedding/stretch/clusters.h"
 
 #include "base/space.h"
 

@@ -3,10 +3,10 @@
  * Every inner node has two children or more, all at a smaller distance. The leaves are the points:
  * leaves of the input at distance 0 have become one. Nodes are in depth-first order, so that a
  * subtree is one stretch of memory. */
-#ifndef FP_TREE_CLUSTERS_H
-#define FP_TREE_CLUSTERS_H
+#ifndef FP_EMBEDDING_STRETCH_CLUSTERS_H
+#define FP_EMBEDDING_STRETCH_CLUSTERS_H
 
-#include "tree/ultrametric.h"
+#include "metric/ultrametric.h"
 
 typedef struct {
     int32_t count;

@@ -1,7 +1,7 @@
 /* A dual-tree search, by branch and bound. Each pair of points lies across the two halves of
  * exactly one volume. The bound on a block is the arithmetic of a single pair applied to the
  * corners of two boxes, and rounding is monotonic, so no pair is missed even by a bit. */
-#include "tree/pairs.h"
+#include "embedding/stretch/pairs.h"
 
 enum {
     VISITS_A_REPORT = 1 << 18, /* a few milliseconds of work */

@@ -1,10 +1,10 @@
 /* Finds the pairs of points that an embedding stretches least or most, without visiting the rest.
  */
-#ifndef FP_TREE_PAIRS_H
-#define FP_TREE_PAIRS_H
+#ifndef FP_EMBEDDING_STRETCH_PAIRS_H
+#define FP_EMBEDDING_STRETCH_PAIRS_H
 
-#include "tree/bounds.h"
-#include "tree/sweep.h"
+#include "embedding/stretch/all_pairs.h"
+#include "embedding/stretch/box_tree.h"
 
 #define FP_UNLIMITED_VISITS (INT64_MAX / 2)
 

@@ -1,6 +1,6 @@
 /* A search for pairs of points by their stretch: their embedded distance over their true one. */
-#ifndef FP_TREE_SEARCH_H
-#define FP_TREE_SEARCH_H
+#ifndef FP_EMBEDDING_STRETCH_SEARCH_H
+#define FP_EMBEDDING_STRETCH_SEARCH_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* Angular cuts: as far in direction from every edge as possible.
  * A cell k cuts deep has aspect O(k) (de Berg, Onak and Sidiropoulos 2013, section 3). */
-#include "engines/engine.h"
+#include "partition/search/engine.h"
 
 /* The directions between two neighbouring lines of edges. */
 typedef struct {

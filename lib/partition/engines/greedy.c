@@ -1,7 +1,7 @@
 /* Greedy cuts: each minimises the larger aspect of its two pieces.
  * A cell k cuts deep has aspect at most (k + 3)^8 (de Berg, Onak and Sidiropoulos 2013, section 4).
  */
-#include "engines/engine.h"
+#include "partition/search/engine.h"
 
 static fp_point choose(const fp_cut_task *task)
 {

@@ -1,7 +1,7 @@
 /* Cuts in uniformly random directions: a baseline with no guarantee
  * (de Berg, Onak and Sidiropoulos 2013, section 2). */
 #include "base/random.h"
-#include "engines/engine.h"
+#include "partition/search/engine.h"
 
 /* A draw misses the disc about one time in five, so this many never all miss. */
 enum { DRAWS = 64 };

@@ -1,6 +1,6 @@
 /* Greedy rectangular cuts: upright, across the longer side. A baseline whose aspect grows with the
  * ratio of the weights (de Berg, Onak and Sidiropoulos 2013, section 2). */
-#include "engines/engine.h"
+#include "partition/search/engine.h"
 
 static fp_point choose(const fp_cut_task *task)
 {
@@ -14,4 +14,5 @@ static fp_point choose(const fp_cut_task *task)
     return extent.x >= extent.y ? (fp_point){1, 0} : (fp_point){0, 1};
 }
 
-const fp_engine FP_ENGINE_RECT = {.group = fp_group_by_size, .choose = choose};
+const fp_engine FP_ENGINE_RECT = {
+    .group = fp_group_by_size, .choose = choose, .makes_slivers = true};

@@ -1,7 +1,8 @@
-#include "layout/rectangles.h"
-
-#include "engines/slack.h"
+/* FATPART_CUT_SLACK: boxes with slack in the plane, stored as the cells of a partition. They depend
+ * on the weights alone, so there is no plan to keep, to save or to descend. */
+#include "boxes/slack.h"
 #include "kernel/inset.h"
+#include "partition/partition.h"
 
 /* A node's box as it is drawn: in its parent's padded box, and padded itself. */
 typedef struct {
@@ -81,8 +82,8 @@ static void store_all(fatpart_partition *partition, const fp_slack_boxes *boxes,
     }
 }
 
-fatpart_status fp_lay_out_rectangles(fatpart_context *ctx, fatpart_partition *partition,
-                                     fp_padding padding)
+static fatpart_status place_boxes(fatpart_context *ctx, fatpart_partition *partition,
+                                  fp_padding padding)
 {
     if (!is_upright_rectangle(partition->container, partition->corners)) {
         return FP_FAIL(ctx, FATPART_ERROR_INPUT,
@@ -106,3 +107,53 @@ fatpart_status fp_lay_out_rectangles(fatpart_context *ctx, fatpart_partition *pa
     fp_arena_release(&scratch);
     return status;
 }
+
+static fatpart_status lay_out(fatpart_context *ctx, fatpart_partition *partition,
+                              const fatpart_options *options)
+{
+    (void)options;
+    return place_boxes(ctx, partition, (fp_padding){0});
+}
+
+static fatpart_status pad(fatpart_context *ctx, fatpart_partition *partition,
+                          const fatpart_partition *exact, fp_padding padding)
+{
+    (void)exact;
+    return place_boxes(ctx, partition, padding);
+}
+
+static fatpart_status follow(fatpart_context *ctx, fatpart_partition *partition,
+                             const fatpart_partition *previous, const int32_t *previous_slot,
+                             const fatpart_options *options)
+{
+    (void)previous, (void)previous_slot;
+    return lay_out(ctx, partition, options);
+}
+
+static fatpart_status restore(fatpart_context *ctx, fatpart_partition *partition,
+                              const fp_saved_cut *cuts, size_t count, int32_t *culprit)
+{
+    (void)cuts, (void)count;
+    *culprit = -1;
+    return lay_out(ctx, partition, NULL);
+}
+
+static int32_t cut_count(const fatpart_partition *partition, int32_t slot)
+{
+    (void)partition, (void)slot;
+    return 0;
+}
+
+static fp_part member_at(const fatpart_partition *partition, int32_t slot, fp_point point)
+{
+    const int32_t *children = &partition->tree->nodes.first_child[slot];
+    for (int32_t child = children[0]; child < children[1]; child++) {
+        const fp_cell *cell = fp_partition_cell(partition, child);
+        if (cell && fp_child_holds(cell, point)) {
+            return child;
+        }
+    }
+    return FP_PART_OWN;
+}
+
+const fp_operations FP_SLACK_CELLS = {lay_out, pad, follow, restore, cut_count, member_at};

@@ -1,7 +1,7 @@
 /* The transformation of the paper's section 2. The member with the most nodes is set aside, and the
  * others form two groups, each with under half of the nodes: (first, (largest, second)). Two levels
  * down, a path has thus entered a child or halved its nodes. */
-#include "tree/grouping.h"
+#include "partition/plan/grouping.h"
 
 #include <string.h>
 

@@ -6,7 +6,7 @@
  * log(1 / p) deep, to the base of the golden ratio, since a group two levels up outweighs the two
  * below it together. Either way, no member is deeper than O(log n). */
 #include "base/merger.h"
-#include "tree/grouping.h"
+#include "partition/plan/grouping.h"
 
 /* Enough to bound the depth, and too little to part members of like weight in real trees. */
 static const double NODE_SHARE = 0.01;

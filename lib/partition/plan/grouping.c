@@ -1,4 +1,4 @@
-#include "tree/grouping.h"
+#include "partition/plan/grouping.h"
 
 #include "base/workers.h"
 

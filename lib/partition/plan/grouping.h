@@ -1,7 +1,7 @@
 /* A weighted tree as a binary one. The members of a node, which are its children of positive weight
  * and its own weight, are grouped in pairs until one group is left. */
-#ifndef FP_TREE_GROUPING_H
-#define FP_TREE_GROUPING_H
+#ifndef FP_PARTITION_PLAN_GROUPING_H
+#define FP_PARTITION_PLAN_GROUPING_H
 
 #include "base/sort.h"
 #include "tree/tree.h"

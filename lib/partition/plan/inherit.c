@@ -1,6 +1,6 @@
 /* A node's old splits are copied into a draft, without the members that have gone. New members are
  * then hung into the draft, and it is written out in the order that a grouping needs. */
-#include "layout/inherit.h"
+#include "partition/plan/inherit.h"
 
 /* In place of a part that holds no member any more. */
 enum { NOTHING = INT32_MIN };
@@ -13,11 +13,11 @@ typedef struct {
 } draft;
 
 typedef struct {
-    fatpart_partition *partition;
-    const fatpart_partition *previous;
+    fp_plan *plan;
+    const fp_plan *previous;
     const int32_t *previous_slot;
     int32_t *current_slot; /* by slot of the previous tree; -1 for a node that has gone */
-    fp_part *became;       /* by split of the previous partition */
+    fp_part *became;       /* by split of the previous plan */
     bool *placed;          /* by slot: whether the node is in its parent's draft */
     fp_grouper grouper;
     draft *drafts;
@@ -27,30 +27,9 @@ typedef struct {
     bool own_placed;
 } heir;
 
-void fp_plan_afresh(fatpart_partition *partition, const fp_grouper *grouper, int32_t slot)
-{
-    fp_group_node(grouper, slot, partition->engine->group);
-    int32_t first = partition->tree->nodes.first_child[slot];
-    for (int32_t i = fp_split_count(partition->tree, slot) - 1; i >= 0; i--) {
-        partition->lines[first + i].heading = (fp_point){0, 0};
-    }
-}
-
-void fp_plan_weigh(fatpart_partition *partition, const fp_grouper *grouper, int32_t slot,
-                   int32_t count)
-{
-    fp_weigh_splits(grouper, slot, count);
-    int32_t first = partition->tree->nodes.first_child[slot];
-    for (int32_t i = first; i < first + count; i++) {
-        if (partition->grouping.splits[i].swapped) {
-            partition->lines[i].heading = fp_times(partition->lines[i].heading, -1);
-        }
-    }
-}
-
 static double weight_of(const heir *work, fp_part part)
 {
-    const fatpart_tree *tree = work->partition->tree;
+    const fatpart_tree *tree = work->plan->tree;
     if (part < 0) {
         return work->drafts[-part].weights[0] + work->drafts[-part].weights[1];
     }
@@ -69,7 +48,7 @@ static fp_part join(heir *work, fp_part first, fp_part second, fp_point heading)
 
 static fp_part translate(heir *work, fp_part old)
 {
-    const fatpart_tree *tree = work->partition->tree;
+    const fatpart_tree *tree = work->plan->tree;
     if (old < 0) {
         return work->became[-old];
     }
@@ -87,7 +66,7 @@ static fp_part translate(heir *work, fp_part old)
 
 static fp_part copy_old_splits(heir *work, int32_t old_slot)
 {
-    const fatpart_partition *previous = work->previous;
+    const fp_plan *previous = work->previous;
     int32_t first = previous->tree->nodes.first_child[old_slot];
     for (int32_t i = first + fp_split_count(previous->tree, old_slot) - 1; i >= first; i--) {
         fp_part smaller = translate(work, previous->grouping.splits[i].smaller);
@@ -117,10 +96,10 @@ static void hang(heir *work, fp_part *top, fp_keyed member)
 /* Breadth first. Until its turn comes, a split holds its draft in `smaller`. */
 static void write_out(heir *work, fp_part top)
 {
-    fatpart_partition *partition = work->partition;
-    fp_split *splits = partition->grouping.splits;
-    int32_t first = partition->tree->nodes.first_child[work->slot];
-    partition->grouping.top[work->slot] = top < 0 ? -first : top;
+    fp_plan *plan = work->plan;
+    fp_split *splits = plan->grouping.splits;
+    int32_t first = plan->tree->nodes.first_child[work->slot];
+    plan->grouping.top[work->slot] = top < 0 ? -first : top;
     int32_t end = first;
     if (top < 0) {
         splits[end++].smaller = top;
@@ -135,9 +114,9 @@ static void write_out(heir *work, fp_part top)
         }
         splits[i].smaller = split.parts[0];
         splits[i].larger = split.parts[1];
-        partition->lines[i].heading = split.heading;
+        plan->lines[i].heading = split.heading;
     }
-    fp_plan_weigh(partition, &work->grouper, work->slot, end - first);
+    fp_plan_weigh(plan, &work->grouper, work->slot, end - first);
 }
 
 static void inherit_node(heir *work, int32_t slot)
@@ -149,7 +128,7 @@ static void inherit_node(heir *work, int32_t slot)
     fp_part top = old_slot >= 0 ? copy_old_splits(work, old_slot) : NOTHING;
     int32_t members = fp_list_members(&work->grouper, slot);
     if (top == NOTHING || members > 2 * (work->draft_count + 1)) { /* most members are new */
-        fp_plan_afresh(work->partition, &work->grouper, slot);
+        fp_plan_afresh(work->plan, &work->grouper, slot);
         return;
     }
     fp_keyed *newcomers = work->grouper.members;
@@ -167,18 +146,18 @@ static void inherit_node(heir *work, int32_t slot)
     write_out(work, top);
 }
 
-fatpart_status fp_inherit_plan(fatpart_context *ctx, fatpart_partition *partition,
-                               const fatpart_partition *previous, const int32_t *previous_slot)
+fatpart_status fp_inherit_plan(fatpart_context *ctx, fp_plan *plan, const fp_plan *previous,
+                               const int32_t *previous_slot)
 {
-    int32_t count = partition->tree->nodes.count;
+    int32_t count = plan->tree->nodes.count;
     int32_t old_count = previous->tree->nodes.count;
     fp_arena scratch = fp_arena_make(&ctx->allocator);
-    heir work = {.partition = partition, .previous = previous, .previous_slot = previous_slot};
+    heir work = {.plan = plan, .previous = previous, .previous_slot = previous_slot};
     work.current_slot = FP_NEW(&scratch, int32_t, old_count);
     work.became = FP_NEW(&scratch, fp_part, old_count);
     work.placed = FP_NEW_ZEROED(&scratch, bool, count);
     work.drafts = FP_NEW(&scratch, draft, count);
-    work.grouper = fp_grouper_make(&scratch, partition->tree, &partition->grouping);
+    work.grouper = fp_grouper_make(&scratch, plan->tree, &plan->grouping);
     fatpart_status status = scratch.failed ? fp_fail_memory(ctx) : FATPART_OK;
     if (status == FATPART_OK) {
         for (int32_t old = 0; old < old_count; old++) {

@@ -1,9 +1,9 @@
 /* A polygon engine is a rule that groups siblings, and a function that chooses each cut. */
-#ifndef FP_ENGINES_ENGINE_H
-#define FP_ENGINES_ENGINE_H
+#ifndef FP_PARTITION_SEARCH_ENGINE_H
+#define FP_PARTITION_SEARCH_ENGINE_H
 
-#include "kernel/fattest.h"
-#include "tree/grouping.h"
+#include "partition/plan/plan.h"
+#include "partition/search/fattest.h"
 
 /* The bench has room for the cell, and for any shape with fewer vertices than this. */
 enum { FP_SMALLEST_BENCH = 16 };
@@ -15,12 +15,6 @@ typedef struct {
     uint64_t seed;
     fp_workbench bench;
 } fp_cut_task;
-
-/* The line of a split, in the frame of its node. The smaller part is where heading . p < offset. */
-typedef struct {
-    fp_point heading; /* zero while it is still to be chosen */
-    double offset;
-} fp_line;
 
 static inline fp_share fp_split_share(const fp_split *split)
 {
@@ -37,12 +31,8 @@ typedef struct {
 
     /* May group a node again, now that its cell is known, and set some headings. Optional. */
     void (*arrange)(const fp_shape *cell, const fp_grouper *grouper, int32_t slot, fp_line *lines);
-} fp_engine;
 
-extern const fp_engine FP_ENGINE_ANGULAR;
-extern const fp_engine FP_ENGINE_GREEDY;
-extern const fp_engine FP_ENGINE_BEST;
-extern const fp_engine FP_ENGINE_RANDOM;
-extern const fp_engine FP_ENGINE_RECT;
+    bool makes_slivers; /* as a matter of course, so that an update keeps them */
+} fp_engine;
 
 #endif

@@ -1,7 +1,7 @@
 /* The larger aspect is a maximum of smooth functions of the heading, so its valleys are mostly
  * V-shaped. The search scans the circle, and then zooms in on each valley for as long as the
  * slopes round its lowest sample leave room for something better than the best cut so far. */
-#include "kernel/fattest.h"
+#include "partition/search/fattest.h"
 
 #include "base/compiler.h"
 

@@ -1,9 +1,9 @@
 /* The cut that minimises the larger aspect of its two pieces. */
-#ifndef FP_KERNEL_FATTEST_H
-#define FP_KERNEL_FATTEST_H
+#ifndef FP_PARTITION_SEARCH_FATTEST_H
+#define FP_PARTITION_SEARCH_FATTEST_H
 
 #include "base/sort.h"
-#include "kernel/scan.h"
+#include "partition/search/scan.h"
 
 /* What a search works with. Each array has room for one more item than the shape has vertices. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* The scan is written once, as plain C for one heading with no branch. It is inlined for each
  * vertex count, so that its loops unroll and the compiler can give each heading a lane, and again
  * for each instruction set. Lanes never mix, so their number cannot change a result. */
-#include "kernel/scan.h"
+#include "partition/search/scan.h"
 
 #include "fatpart.h"
 

@@ -1,7 +1,7 @@
 /* The direction scan: the aspects of both pieces for sixteen headings at once, in single precision.
  * Every vector path gives the same bits. */
-#ifndef FP_KERNEL_SCAN_H
-#define FP_KERNEL_SCAN_H
+#ifndef FP_PARTITION_SEARCH_SCAN_H
+#define FP_PARTITION_SEARCH_SCAN_H
 
 #include "base/compiler.h"
 #include "kernel/cut.h"

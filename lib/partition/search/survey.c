@@ -1,7 +1,7 @@
 /* The search for the fattest cut in any shape: thin, with thousands of vertices, or with a share
  * of 1e-300. It tries a bounded set of headings, among them the cuts from the proof of Lemma 3, so
  * that the lemma's bound holds by construction. Then it narrows the best valleys by bisection. */
-#include "kernel/fattest.h"
+#include "partition/search/fattest.h"
 
 enum {
     CORNERS = 32, /* the sharpest ones get headings of their own */

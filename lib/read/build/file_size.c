@@ -1,4 +1,4 @@
-#include "io/read/size.h"
+#include "read/build/file_size.h"
 
 /* Takes the unit off `text` and returns its bytes, or 0 if there is none. As in GNU du, KB is 1000
  * and KiB is 1024. */

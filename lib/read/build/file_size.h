@@ -1,8 +1,8 @@
 /* File sizes as du, ls and find print them: 4096, 1.5M, 12 KiB. */
-#ifndef FP_IO_READ_SIZE_H
-#define FP_IO_READ_SIZE_H
+#ifndef FP_READ_BUILD_FILE_SIZE_H
+#define FP_READ_BUILD_FILE_SIZE_H
 
-#include "io/read/draft.h"
+#include "read/build/parsed_tree.h"
 
 /* A leading zero makes it the number of a track or a chapter instead. */
 bool fp_is_size(fp_span text);

@@ -1,6 +1,6 @@
-#include "io/read/links.h"
+#include "read/build/parent_links.h"
 
-#include "io/read/number.h"
+#include "read/text/number.h"
 
 struct fp_link {
     fp_span id;

@@ -1,9 +1,9 @@
 /* Builds a draft from rows that name their own id and their parent's, in any order. */
-#ifndef FP_IO_READ_LINKS_H
-#define FP_IO_READ_LINKS_H
+#ifndef FP_READ_BUILD_PARENT_LINKS_H
+#define FP_READ_BUILD_PARENT_LINKS_H
 
-#include "io/read/draft.h"
-#include "io/read/index.h"
+#include "read/build/parsed_tree.h"
+#include "read/text/name_index.h"
 
 typedef struct {
     fp_draft *draft;

@@ -1,6 +1,6 @@
-#include "io/read/draft.h"
+#include "read/build/parsed_tree.h"
 
-#include "io/read/number.h"
+#include "read/text/number.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 /* The tree that a parser builds, with the input's values and places, before it becomes a handle. */
-#ifndef FP_IO_READ_DRAFT_H
-#define FP_IO_READ_DRAFT_H
+#ifndef FP_READ_BUILD_PARSED_TREE_H
+#define FP_READ_BUILD_PARSED_TREE_H
 
-#include "io/read/amount.h"
+#include "read/text/amount.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "io/read/trie.h"
+#include "read/build/path_trie.h"
 
 int32_t fp_trie_child(fp_trie *trie, int32_t parent, fp_span name, const char *where)
 {

@@ -1,9 +1,9 @@
 /* Builds a draft from paths, which imply their ancestors. */
-#ifndef FP_IO_READ_TRIE_H
-#define FP_IO_READ_TRIE_H
+#ifndef FP_READ_BUILD_PATH_TRIE_H
+#define FP_READ_BUILD_PATH_TRIE_H
 
-#include "io/read/draft.h"
-#include "io/read/index.h"
+#include "read/build/parsed_tree.h"
+#include "read/text/name_index.h"
 
 typedef struct {
     fp_draft *draft;

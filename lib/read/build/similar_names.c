@@ -1,4 +1,4 @@
-#include "io/read/likeness.h"
+#include "read/build/similar_names.h"
 
 /* A letter without its case, its accent or its full width; 0 for what does not tell names apart. */
 static uint32_t fold(uint32_t code)

@@ -1,10 +1,10 @@
 /* Points out groups whose names were probably meant to be one, such as "Europe" and "europe.". They
  * stay apart, since only their author knows. */
-#ifndef FP_IO_READ_LIKENESS_H
-#define FP_IO_READ_LIKENESS_H
+#ifndef FP_READ_BUILD_SIMILAR_NAMES_H
+#define FP_READ_BUILD_SIMILAR_NAMES_H
 
-#include "io/read/draft.h"
-#include "io/read/index.h"
+#include "read/build/parsed_tree.h"
+#include "read/text/name_index.h"
 
 /* All zeros at first. */
 typedef struct {

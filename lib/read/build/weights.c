@@ -1,4 +1,4 @@
-#include "io/read/weights.h"
+#include "read/build/weights.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 /* Reads a container: a vertex a line, a JSON array of pairs, GeoJSON (RFC 7946) or WKT. */
-#include "io/read/grid.h"
-#include "io/read/json.h"
-#include "io/read/load.h"
-#include "io/read/number.h"
+#include "read/table/grid.h"
+#include "read/text/fetch_text.h"
+#include "read/text/json_tokens.h"
+#include "read/text/number.h"
 
 /* JSON and WKT both nest positions in rings, and rings in polygons. */
 typedef struct {

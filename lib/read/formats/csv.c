@@ -1,8 +1,8 @@
 /* Tables in CSV, TSV and their kin. */
-#include "io/read/fields.h"
-#include "io/read/formats.h"
-#include "io/read/grid.h"
-#include "io/read/table.h"
+#include "read/formats/formats.h"
+#include "read/table/fields.h"
+#include "read/table/grid.h"
+#include "read/table/table_tree.h"
 
 typedef struct {
     char separator;

@@ -1,6 +1,6 @@
-#include "io/read/distances.h"
+#include "read/formats/distances.h"
 
-#include "tree/ultrametric.h"
+#include "metric/ultrametric.h"
 
 int32_t fp_row_length(fp_matrix_shape shape, int32_t row, int32_t points)
 {

@@ -1,8 +1,8 @@
 /* What the two forms of a distance matrix share. Its rows are the draft's nodes. */
-#ifndef FP_IO_READ_DISTANCES_H
-#define FP_IO_READ_DISTANCES_H
+#ifndef FP_READ_FORMATS_DISTANCES_H
+#define FP_READ_FORMATS_DISTANCES_H
 
-#include "io/read/grid.h"
+#include "read/table/grid.h"
 
 typedef enum {
     FP_SQUARE,

@@ -1,7 +1,7 @@
 /* The output of du: a size, a tab and a path on each line. A folder's size includes its content. */
-#include "io/read/formats.h"
-#include "io/read/size.h"
-#include "io/read/trie.h"
+#include "read/build/file_size.h"
+#include "read/build/path_trie.h"
+#include "read/formats/formats.h"
 
 typedef struct {
     const char *where;

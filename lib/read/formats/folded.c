@@ -1,7 +1,7 @@
 /* Folded stacks, the input of flame graphs: frames joined by semicolons, a space, and a count. */
-#include "io/read/formats.h"
-#include "io/read/number.h"
-#include "io/read/trie.h"
+#include "read/build/path_trie.h"
+#include "read/formats/formats.h"
+#include "read/text/number.h"
 
 /* A lone frame may look like a path, as Java's do. With so many for each stack, they are paths. */
 enum { PATHS_A_STACK = 8 };

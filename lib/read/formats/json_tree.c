@@ -1,8 +1,8 @@
 /* Trees in JSON: objects nested through "children", as d3 takes them, or else flat records. Either
  * may be wrapped in objects that hold other things beside it. */
-#include "io/read/formats.h"
-#include "io/read/names.h"
-#include "io/read/records.h"
+#include "read/formats/formats.h"
+#include "read/table/column_names.h"
+#include "read/table/json_records.h"
 
 #include <limits.h>
 

@@ -1,7 +1,7 @@
 /* A SciPy linkage matrix as numpy.savetxt writes it: a row for each merge. */
-#include "io/read/formats.h"
-#include "io/read/grid.h"
-#include "tree/ultrametric.h"
+#include "metric/ultrametric.h"
+#include "read/formats/formats.h"
+#include "read/table/grid.h"
 
 enum { WIDTH = 4, SIZE_COLUMN = 3 };
 

@@ -1,7 +1,7 @@
 /* A distance matrix as a table: square or triangular, with names above it, beside it, both or
  * neither. An empty cell is no distance, so the counts of the rows tell the shape. */
-#include "io/read/distances.h"
-#include "io/read/formats.h"
+#include "read/formats/distances.h"
+#include "read/formats/formats.h"
 
 enum { MOST_TITLE_ROWS = 12 };
 

@@ -1,9 +1,9 @@
 /* Exports of ncdu and gdu: [major, minor, {metadata}, folder], where a folder is an array of its
  * own entry and then its files' entries and its folders (https://dev.yorhel.nl/ncdu/jsonfmt). */
-#include "io/read/formats.h"
-#include "io/read/index.h"
-#include "io/read/json.h"
-#include "io/read/number.h"
+#include "read/formats/formats.h"
+#include "read/text/json_tokens.h"
+#include "read/text/name_index.h"
+#include "read/text/number.h"
 
 typedef struct {
     fp_draft *draft;

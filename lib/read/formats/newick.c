@@ -1,9 +1,9 @@
 /* Newick trees, after Olsen's 1990 description of the standard. Like most programs today, this
  * keeps underscores as they are and lets a bare label hold spaces. */
-#include "io/read/newick.h"
+#include "read/formats/newick.h"
 
-#include "io/read/formats.h"
-#include "io/read/number.h"
+#include "read/formats/formats.h"
+#include "read/text/number.h"
 
 static bool ends_label(char c)
 {

@@ -1,8 +1,8 @@
 /* The grammar of Newick trees, which NEXUS shares. */
-#ifndef FP_IO_READ_NEWICK_H
-#define FP_IO_READ_NEWICK_H
+#ifndef FP_READ_FORMATS_NEWICK_H
+#define FP_READ_FORMATS_NEWICK_H
 
-#include "io/read/draft.h"
+#include "read/build/parsed_tree.h"
 
 typedef struct {
     fp_draft *draft;

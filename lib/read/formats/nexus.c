@@ -1,9 +1,9 @@
 /* The trees of a NEXUS file (Maddison, Swofford and Maddison 1997). A tip is named by a token of
  * TRANSLATE, by its label, or by its number among the TAXLABELS. Other blocks are skipped. */
-#include "io/read/formats.h"
-#include "io/read/index.h"
-#include "io/read/newick.h"
-#include "io/read/number.h"
+#include "read/formats/formats.h"
+#include "read/formats/newick.h"
+#include "read/text/name_index.h"
+#include "read/text/number.h"
 
 /* Labels in their order, and an index from what trees call them. */
 typedef struct {

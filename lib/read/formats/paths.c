@@ -1,8 +1,8 @@
 /* A path on each line, as from find or git ls-files, perhaps with a size before or after it. */
-#include "io/read/decode.h"
-#include "io/read/formats.h"
-#include "io/read/size.h"
-#include "io/read/trie.h"
+#include "read/build/file_size.h"
+#include "read/build/path_trie.h"
+#include "read/formats/formats.h"
+#include "read/text/decode.h"
 
 typedef struct {
     fp_span path;

@@ -1,8 +1,8 @@
 /* PHYLIP's distance matrices: a count, then for each point a name and its distances, which may run
  * on over several lines. Nothing declares the matrix's shape, or whether a name is a word or the
  * ten characters of the original format, so each reading is tried until one fits every row. */
-#include "io/read/distances.h"
-#include "io/read/number.h"
+#include "read/formats/distances.h"
+#include "read/text/number.h"
 
 enum { STRICT_NAME = 10 };
 

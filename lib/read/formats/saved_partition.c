@@ -1,10 +1,10 @@
 /* A partition as the JSON writer saves it. Keys may come in any order, as after a round trip
  * through another program, and those that are not needed here are skipped. */
-#include "io/read/draft.h"
-#include "io/read/json.h"
-#include "io/read/load.h"
-#include "layout/polygon.h"
-#include "layout/saved.h"
+#include "kernel/polygon.h"
+#include "partition/storage.h"
+#include "read/build/parsed_tree.h"
+#include "read/text/fetch_text.h"
+#include "read/text/json_tokens.h"
 
 /* Every release reads all formats up to its own. */
 enum { NEWEST_FORMAT = 1 };
@@ -143,9 +143,9 @@ static bool read_method(layout *saved)
         return false;
     }
     fp_span name = fp_json_text(&saved->json);
-    for (int32_t method = 1; fp_method_name(method); method++) {
+    for (int32_t method = 1; fatpart_cut_name(method); method++) {
         saved->settings.method =
-            fp_span_is(name, fp_method_name(method)) ? method : saved->settings.method;
+            fp_span_is(name, fatpart_cut_name(method)) ? method : saved->settings.method;
     }
     return true;
 }

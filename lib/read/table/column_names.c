@@ -1,6 +1,6 @@
-#include "io/read/names.h"
+#include "read/table/column_names.h"
 
-#include "io/read/number.h"
+#include "read/text/number.h"
 
 const char *const FP_PATH_NAMES[] = {"path",     "full path", "file path", "pathname",
                                      "filename", "file",      NULL};

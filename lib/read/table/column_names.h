@@ -1,9 +1,9 @@
 /* What people call the columns of a table and the keys of JSON objects. */
-#ifndef FP_IO_READ_NAMES_H
-#define FP_IO_READ_NAMES_H
+#ifndef FP_READ_TABLE_COLUMN_NAMES_H
+#define FP_READ_TABLE_COLUMN_NAMES_H
 
-#include "io/read/reader.h"
-#include "io/read/span.h"
+#include "read/text/settings.h"
+#include "read/text/span.h"
 
 /* Lists for fp_span_among(). The last has one for each FATPART_COLUMN_ role before the groups. */
 extern const char *const FP_PATH_NAMES[];

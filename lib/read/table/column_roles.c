@@ -1,8 +1,8 @@
-#include "io/read/columns.h"
+#include "read/table/column_roles.h"
 
-#include "io/read/names.h"
-#include "io/read/number.h"
-#include "io/read/path_column.h"
+#include "read/table/column_names.h"
+#include "read/table/path_column.h"
+#include "read/text/number.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 /* Which column of a table is for what. */
-#ifndef FP_IO_READ_COLUMNS_H
-#define FP_IO_READ_COLUMNS_H
+#ifndef FP_READ_TABLE_COLUMN_ROLES_H
+#define FP_READ_TABLE_COLUMN_ROLES_H
 
-#include "io/read/table.h"
+#include "read/table/table.h"
 
 /* A table has ids and parents, or paths in `id`, or else groups, perhaps none, above its labels.
  * Each is a column, or -1. */

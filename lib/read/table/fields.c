@@ -1,8 +1,8 @@
-#include "io/read/fields.h"
+#include "read/table/fields.h"
 
-#include "io/read/formats.h"
-#include "io/read/names.h"
-#include "io/read/table.h"
+#include "read/table/column_names.h"
+#include "read/table/table.h"
+#include "read/text/line_survey.h"
 
 /* How many rows of titles and remarks may stand above a header. */
 enum { MOST_TITLE_ROWS = 40 };

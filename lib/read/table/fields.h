@@ -1,8 +1,8 @@
 /* Rows of separated fields (RFC 4180), for tables and matrices. */
-#ifndef FP_IO_READ_FIELDS_H
-#define FP_IO_READ_FIELDS_H
+#ifndef FP_READ_TABLE_FIELDS_H
+#define FP_READ_TABLE_FIELDS_H
 
-#include "io/read/input.h"
+#include "read/text/input_state.h"
 
 typedef struct {
     fp_span text;        /* without its quotes, or else without spaces round it */

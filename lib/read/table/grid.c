@@ -1,4 +1,4 @@
-#include "io/read/grid.h"
+#include "read/table/grid.h"
 
 #include <stdio.h>
 

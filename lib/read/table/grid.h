@@ -1,10 +1,10 @@
 /* Rows that are mostly numbers, under any separator or just spaces: matrices, linkages, polygons.
  */
-#ifndef FP_IO_READ_GRID_H
-#define FP_IO_READ_GRID_H
+#ifndef FP_READ_TABLE_GRID_H
+#define FP_READ_TABLE_GRID_H
 
-#include "io/read/draft.h"
-#include "io/read/fields.h"
+#include "read/build/parsed_tree.h"
+#include "read/table/fields.h"
 
 typedef struct {
     fp_span rest;

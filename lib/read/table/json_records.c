@@ -1,7 +1,7 @@
-#include "io/read/records.h"
+#include "read/table/json_records.h"
 
-#include "io/read/index.h"
-#include "io/read/table.h"
+#include "read/table/table_tree.h"
+#include "read/text/name_index.h"
 
 typedef struct {
     fp_json *json;

@@ -1,9 +1,9 @@
 /* Flat JSON records, read as the rows of a table. */
-#ifndef FP_IO_READ_RECORDS_H
-#define FP_IO_READ_RECORDS_H
+#ifndef FP_READ_TABLE_JSON_RECORDS_H
+#define FP_READ_TABLE_JSON_RECORDS_H
 
-#include "io/read/draft.h"
-#include "io/read/json.h"
+#include "read/build/parsed_tree.h"
+#include "read/text/json_tokens.h"
 
 /* `start` is an array of objects, or the first of a series of them, as in JSON Lines. */
 bool fp_parse_records(fp_draft *draft, fp_json *json, const char *start);

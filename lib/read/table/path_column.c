@@ -1,4 +1,4 @@
-#include "io/read/path_column.h"
+#include "read/table/path_column.h"
 
 enum { SAMPLE_ROWS = 10000 };
 

@@ -1,8 +1,8 @@
-/* Rows under named columns, whether they come from CSV or from JSON records, and their tree. */
-#ifndef FP_IO_READ_TABLE_H
-#define FP_IO_READ_TABLE_H
+/* Rows under named columns, whether they come from CSV or from JSON records. */
+#ifndef FP_READ_TABLE_TABLE_H
+#define FP_READ_TABLE_TABLE_H
 
-#include "io/read/draft.h"
+#include "read/build/parsed_tree.h"
 
 /* As in Excel. */
 enum { FP_MAX_COLUMNS = 16384 };
@@ -53,8 +53,5 @@ static inline fp_figure fp_table_cell(const fp_table *table, int32_t column)
     bool present = column >= 0 && table->columns[column].row == table->row;
     return present ? table->columns[column].cell : (fp_figure){{table->where, table->where}, false};
 }
-
-/* Reads all rows into the draft and releases the columns, also after a failure. */
-bool fp_table_finish(fp_table *table);
 
 #endif

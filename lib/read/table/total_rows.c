@@ -1,6 +1,6 @@
-#include "io/read/totals.h"
+#include "read/table/total_rows.h"
 
-#include "io/read/trie.h"
+#include "read/build/path_trie.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 /* A spreadsheet's rows of totals, which would double the whole. Such a row is the sum of a run of
  * rows above it, and is called "Total", "Europe Total" or nothing. */
-#ifndef FP_IO_READ_TOTALS_H
-#define FP_IO_READ_TOTALS_H
+#ifndef FP_READ_TABLE_TOTAL_ROWS_H
+#define FP_READ_TABLE_TOTAL_ROWS_H
 
-#include "io/read/columns.h"
+#include "read/table/column_roles.h"
 
 typedef struct {
     double sum;

@@ -1,6 +1,6 @@
-#include "io/read/amount.h"
+#include "read/text/amount.h"
 
-#include "io/read/number.h"
+#include "read/text/number.h"
 
 #include <math.h>
 

@@ -2,10 +2,10 @@
  *
  * One file has one decimal mark, which its first number with only one reading reveals. Until then
  * numbers are read with a point, so a file may have to be parsed a second time. */
-#ifndef FP_IO_READ_AMOUNT_H
-#define FP_IO_READ_AMOUNT_H
+#ifndef FP_READ_TEXT_AMOUNT_H
+#define FP_READ_TEXT_AMOUNT_H
 
-#include "io/read/input.h"
+#include "read/text/input_state.h"
 
 typedef struct {
     char mark;           /* '.' or ',', or NUL while it is unknown */

@@ -1,4 +1,4 @@
-#include "io/read/decode.h"
+#include "read/text/decode.h"
 
 enum {
     SAMPLE_SIZE = 4096,

@@ -1,8 +1,8 @@
 /* From bytes, as any editor or spreadsheet saved them, to the one kind of text that parsers see. */
-#ifndef FP_IO_READ_DECODE_H
-#define FP_IO_READ_DECODE_H
+#ifndef FP_READ_TEXT_DECODE_H
+#define FP_READ_TEXT_DECODE_H
 
-#include "io/read/input.h"
+#include "read/text/input_state.h"
 
 static inline bool fp_is_surrogate(uint32_t unit)
 {

@@ -1,6 +1,6 @@
-#include "io/read/load.h"
+#include "read/text/fetch_text.h"
 
-#include "io/read/decode.h"
+#include "read/text/decode.h"
 
 enum {
     PIECE = 1 << 20, /* bytes between two looks at what has come */

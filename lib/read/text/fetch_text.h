@@ -1,8 +1,8 @@
 /* Fetches the reader's bytes and makes text of them. */
-#ifndef FP_IO_READ_LOAD_H
-#define FP_IO_READ_LOAD_H
+#ifndef FP_READ_TEXT_FETCH_TEXT_H
+#define FP_READ_TEXT_FETCH_TEXT_H
 
-#include "io/read/input.h"
+#include "read/text/input_state.h"
 
 /* Sees all the bytes so far, from the first each time, and returns false to fail the read. Once
  * memory has run out it sees only each new piece, with `whole` false. */

@@ -1,4 +1,4 @@
-#include "io/read/input.h"
+#include "read/text/input_state.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -2,11 +2,11 @@
  *
  * The first failure sticks, and functions that can fail return false once there is one. A place in
  * the input is a pointer into its text, called `where`; lines are counted only for a message. */
-#ifndef FP_IO_READ_INPUT_H
-#define FP_IO_READ_INPUT_H
+#ifndef FP_READ_TEXT_INPUT_STATE_H
+#define FP_READ_TEXT_INPUT_STATE_H
 
-#include "io/read/reader.h"
-#include "io/read/span.h"
+#include "read/text/settings.h"
+#include "read/text/span.h"
 
 typedef struct {
     fatpart_context *ctx;

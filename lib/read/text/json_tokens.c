@@ -1,7 +1,7 @@
-#include "io/read/json.h"
+#include "read/text/json_tokens.h"
 
-#include "io/read/decode.h"
-#include "io/read/number.h"
+#include "read/text/decode.h"
+#include "read/text/number.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
 /* A pull tokenizer for JSON (RFC 8259) that checks the grammar as it goes, at any depth. It also
  * lets NaN and Infinity through as numbers, as Python writes them, so that a caller can say whose
  * value they are. */
-#ifndef FP_IO_READ_JSON_H
-#define FP_IO_READ_JSON_H
+#ifndef FP_READ_TEXT_JSON_TOKENS_H
+#define FP_READ_TEXT_JSON_TOKENS_H
 
-#include "io/read/input.h"
+#include "read/text/input_state.h"
 
 typedef enum {
     FP_JSON_STOP, /* the end of the text, or a failure */

@@ -1,4 +1,4 @@
-#include "io/read/index.h"
+#include "read/text/name_index.h"
 
 enum { FEWEST_SLOTS = 64 };
 

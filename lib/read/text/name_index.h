@@ -1,8 +1,8 @@
 /* A hash table from a name within a scope, such as a folder, to a number. */
-#ifndef FP_IO_READ_INDEX_H
-#define FP_IO_READ_INDEX_H
+#ifndef FP_READ_TEXT_NAME_INDEX_H
+#define FP_READ_TEXT_NAME_INDEX_H
 
-#include "io/read/input.h"
+#include "read/text/input_state.h"
 
 /* All zeros is an empty index. The names' text is not copied. */
 typedef struct {

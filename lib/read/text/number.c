@@ -1,6 +1,6 @@
 /* Decimal to double in three steps, each taken only if the one before cannot be sure: one exact
  * operation (Clinger 1990), a 64-bit estimate with an error bound, and a comparison of integers. */
-#include "io/read/number.h"
+#include "read/text/number.h"
 
 #include "base/compiler.h"
 

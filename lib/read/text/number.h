@@ -1,8 +1,8 @@
 /* Numbers as programs print them. Each is rounded correctly, whatever the locale. */
-#ifndef FP_IO_READ_NUMBER_H
-#define FP_IO_READ_NUMBER_H
+#ifndef FP_READ_TEXT_NUMBER_H
+#define FP_READ_TEXT_NUMBER_H
 
-#include "io/read/span.h"
+#include "read/text/span.h"
 
 /* Takes a number such as -1.5e3, 2. or .5 off `rest`. One beyond the doubles is infinite. */
 bool fp_take_number(fp_span *rest, double *value);

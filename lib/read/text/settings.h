@@ -1,6 +1,6 @@
-/* The reader handle: where the bytes come from, the settings, and what the last read reported. */
-#ifndef FP_IO_READ_READER_H
-#define FP_IO_READ_READER_H
+/* What a reader holds: where the bytes come from, the settings, and what the last read reported. */
+#ifndef FP_READ_TEXT_SETTINGS_H
+#define FP_READ_TEXT_SETTINGS_H
 
 #include "base/context.h"
 #include "fatpart_io.h"

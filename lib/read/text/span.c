@@ -1,4 +1,4 @@
-#include "io/read/span.h"
+#include "read/text/span.h"
 
 static const char NO_BREAK_SPACE[] = "\xC2\xA0";
 

@@ -1,6 +1,6 @@
 /* Pieces of the input's text. A span has no NUL at its end, and doubles as a cursor. */
-#ifndef FP_IO_READ_SPAN_H
-#define FP_IO_READ_SPAN_H
+#ifndef FP_READ_TEXT_SPAN_H
+#define FP_READ_TEXT_SPAN_H
 
 #include "base/text.h"
 

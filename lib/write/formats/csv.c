@@ -1,7 +1,7 @@
 /* CSV (RFC 4180, with line feeds): a row a node, or a row a leaf for an embedding. */
-#include "io/write/escape.h"
-#include "io/write/records.h"
-#include "io/write/writer.h"
+#include "write/formats/formats.h"
+#include "write/formats/records.h"
+#include "write/text/escape.h"
 
 #define NAME_COLUMNS "id,parent,label"
 #define TREE_COLUMNS NAME_COLUMNS ",depth,leaf,weight,own"

@@ -1,6 +1,6 @@
 /* GeoJSON (RFC 7946): a feature a node, in the result's own coordinates. */
-#include "io/write/json.h"
-#include "io/write/writer.h"
+#include "write/formats/formats.h"
+#include "write/formats/json.h"
 
 enum { MOST_COORDINATES = 3 }; /* of a position: section 3.1.1 */
 

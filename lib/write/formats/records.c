@@ -1,4 +1,4 @@
-#include "io/write/records.h"
+#include "write/formats/records.h"
 
 /* Fills `inner` and `depths`. Ids come in any order, so each walk goes up to a node whose depth is
  * known, and then again to fill in the nodes on its way. */

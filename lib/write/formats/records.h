@@ -1,10 +1,10 @@
 /* Results as a record a node, in the order of their ids: what JSON, GeoJSON and CSV spell out. The
  * arrays are in the output's scratch arena, and are valid only if fp_output_ok(). */
-#ifndef FP_IO_WRITE_RECORDS_H
-#define FP_IO_WRITE_RECORDS_H
+#ifndef FP_WRITE_FORMATS_RECORDS_H
+#define FP_WRITE_FORMATS_RECORDS_H
 
 #include "base/space.h"
-#include "io/write/output.h"
+#include "write/text/output.h"
 
 enum { FP_MAX_CELL_VERTICES = 4096 }; /* the limit that fatpart.h states */
 

@@ -1,6 +1,6 @@
 # Embeds the HTML page's markup, style and scripts in the library, as the byte arrays that
-# write/page.h declares. The top CMakeLists.txt includes this file, and the build runs it as a script.
-set(page "${CMAKE_CURRENT_LIST_DIR}/write/page")
+# assets.h declares. The top CMakeLists.txt includes this file, and the build runs it as a script.
+set(page "${CMAKE_CURRENT_LIST_DIR}/browser")
 
 if(NOT CMAKE_SCRIPT_MODE_FILE)
   file(GLOB page_files CONFIGURE_DEPENDS "${page}/*")
@@ -39,4 +39,4 @@ embed(FP_PAGE_STYLE style.css)
 embed(FP_PAGE_BODY body.html)
 embed(FP_PAGE_MAP_SCRIPT ${common} cells.js colors.js captions.js layer.js map.js)
 embed(FP_PAGE_EMBEDDING_SCRIPT ${common} plot.js embedding.js)
-file(WRITE "${OUTPUT}" "/* Made by lib/io/assets.cmake. */\n#include \"io/write/page.h\"\n${arrays}")
+file(WRITE "${OUTPUT}" "/* Made by lib/write/page/assets.cmake. */\n#include \"write/page/assets.h\"\n${arrays}")

@@ -1,6 +1,6 @@
-/* The files of page/, each with a NUL. The build makes them: see lib/io/assets.cmake. */
-#ifndef FP_IO_WRITE_PAGE_H
-#define FP_IO_WRITE_PAGE_H
+/* The files of browser/, each with a NUL. The build makes them: see lib/write/page/assets.cmake. */
+#ifndef FP_WRITE_PAGE_ASSETS_H
+#define FP_WRITE_PAGE_ASSETS_H
 
 extern const unsigned char FP_PAGE_STYLE[];
 extern const unsigned char FP_PAGE_BODY[];

@@ -1,12 +1,12 @@
 /* HTML: a fixed page and script, with the result as data between them. Nodes are in slot order, so
  * their numbers of children are enough to give the tree. */
-#include "io/write/clades.h"
-#include "io/write/escape.h"
-#include "io/write/packed_cells.h"
-#include "io/write/page.h"
-#include "io/write/svg.h"
-#include "io/write/writer.h"
+#include "write/page/html.h"
 #include "tree/tree.h"
+#include "write/page/assets.h"
+#include "write/page/packed_cells.h"
+#include "write/picture/clades.h"
+#include "write/picture/svg.h"
+#include "write/text/escape.h"
 
 static const char *const COLOR_NAMES[] = {[FATPART_COLOR_BRANCH] = "branch",
                                           [FATPART_COLOR_DEPTH] = "depth",

@@ -1,7 +1,7 @@
-#include "io/write/packed_cells.h"
+#include "write/page/packed_cells.h"
 
-#include "io/write/records.h"
 #include "tree/tree.h"
+#include "write/formats/records.h"
 
 #include <math.h>
 

@@ -6,10 +6,10 @@
  * has an empty line.
  *
  * Numbers are fixed-point in base 64, with the characters from '?' to '~' for digits. */
-#ifndef FP_IO_WRITE_PACKED_CELLS_H
-#define FP_IO_WRITE_PACKED_CELLS_H
+#ifndef FP_WRITE_PAGE_PACKED_CELLS_H
+#define FP_WRITE_PAGE_PACKED_CELLS_H
 
-#include "io/write/output.h"
+#include "write/text/output.h"
 
 void fp_put_packed_cells(fp_output *out, const fatpart_partition *partition);
 

@@ -1,9 +1,8 @@
-#include "io/write/captions.h"
+#include "write/picture/captions.h"
 
-#include "io/write/amount.h"
-#include "io/write/palette.h"
-#include "io/write/spot.h"
-#include "io/write/writer.h"
+#include "write/picture/free_spot.h"
+#include "write/picture/palette.h"
+#include "write/text/amount.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* The names on a map: a tab at the top of each roomy group, and a caption in each roomy leaf. */
-#ifndef FP_IO_WRITE_CAPTIONS_H
-#define FP_IO_WRITE_CAPTIONS_H
+#ifndef FP_WRITE_PICTURE_CAPTIONS_H
+#define FP_WRITE_PICTURE_CAPTIONS_H
 
-#include "io/write/scene.h"
+#include "write/picture/scene.h"
 
 void fp_svg_captions(fp_output *out, const fp_scene *scene);
 

@@ -1,8 +1,8 @@
-#include "io/write/clades.h"
+#include "write/picture/clades.h"
 
-#include "io/write/amount.h"
-#include "io/write/records.h"
-#include "tree/ultrametric.h"
+#include "metric/ultrametric.h"
+#include "write/formats/records.h"
+#include "write/text/amount.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,11 +1,11 @@
 /* An embedding as pictures show it: flat, with each node at the mean of its leaves, and split into
  * clades that each have a hue. The arrays are by slot, and are valid only if fp_output_ok(). */
-#ifndef FP_IO_WRITE_CLADES_H
-#define FP_IO_WRITE_CLADES_H
+#ifndef FP_WRITE_PICTURE_CLADES_H
+#define FP_WRITE_PICTURE_CLADES_H
 
 #include "base/text.h"
-#include "io/write/palette.h"
 #include "tree/hierarchy.h"
+#include "write/picture/palette.h"
 
 typedef struct {
     fp_hierarchy nodes;

@@ -1,7 +1,7 @@
 /* The search goes row by row. In one row, the centres that keep the box in the cell are an
  * interval, and the best centre is the wish, an end of that interval, or the side of an obstacle.
  */
-#include "io/write/spot.h"
+#include "write/picture/free_spot.h"
 
 #include <math.h>
 

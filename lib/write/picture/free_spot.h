@@ -1,8 +1,8 @@
 /* Finds a place for an upright box in a convex cell, clear of boxes that are there already. */
-#ifndef FP_IO_WRITE_SPOT_H
-#define FP_IO_WRITE_SPOT_H
+#ifndef FP_WRITE_PICTURE_FREE_SPOT_H
+#define FP_WRITE_PICTURE_FREE_SPOT_H
 
-#include "io/write/svg.h"
+#include "write/picture/svg.h"
 
 /* In pixels. With y pointing down, the vertices of a cell run clockwise. */
 typedef struct {

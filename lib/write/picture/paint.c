@@ -1,7 +1,6 @@
 /* The colours of a scene's cells. */
-#include "io/write/palette.h"
-#include "io/write/scene.h"
-#include "io/write/writer.h"
+#include "write/picture/palette.h"
+#include "write/picture/scene.h"
 
 #include <math.h>
 

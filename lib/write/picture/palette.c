@@ -1,4 +1,4 @@
-#include "io/write/palette.h"
+#include "write/picture/palette.h"
 
 #include "base/sort.h"
 

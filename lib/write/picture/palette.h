@@ -1,8 +1,8 @@
 /* The colours of pictures, as 0xRRGGBB. */
-#ifndef FP_IO_WRITE_PALETTE_H
-#define FP_IO_WRITE_PALETTE_H
+#ifndef FP_WRITE_PICTURE_PALETTE_H
+#define FP_WRITE_PICTURE_PALETTE_H
 
-#include "io/write/output.h"
+#include "write/text/output.h"
 
 enum { FP_HUE_COUNT = 8, FP_NEUTRAL_HUE = FP_HUE_COUNT, FP_RAMP_STOPS = 5 };
 enum { FP_WHITE = 0xFFFFFF, FP_INK = 0x14181F, FP_FAINT_INK = 0x59626E };

@@ -1,7 +1,6 @@
-#include "io/write/scene.h"
+#include "write/picture/scene.h"
 
-#include "io/write/records.h"
-#include "io/write/writer.h"
+#include "write/formats/records.h"
 
 #include <math.h>
 

@@ -4,11 +4,11 @@
  * filled by one child, as `src` is by `src/main`: the two share one outline, level and caption. The
  * *trunk* is the root, and every inner node with most of the whole weight: it is grey, and the
  * branches that leave it have the hues. */
-#ifndef FP_IO_WRITE_SCENE_H
-#define FP_IO_WRITE_SCENE_H
+#ifndef FP_WRITE_PICTURE_SCENE_H
+#define FP_WRITE_PICTURE_SCENE_H
 
-#include "io/write/svg.h"
 #include "tree/tree.h"
+#include "write/picture/svg.h"
 
 typedef struct {
     int32_t slot;

@@ -1,9 +1,8 @@
-#include "io/write/svg.h"
+#include "write/picture/svg.h"
 
 #include "base/text.h"
-#include "io/write/escape.h"
-#include "io/write/palette.h"
-#include "io/write/writer.h"
+#include "write/picture/palette.h"
+#include "write/text/escape.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
 /* What the SVG of a map and of an embedding share: the sheet, its heading, and text. Styles are
  * attributes, so that a picture can sit inside a page or an editor without a style sheet. */
-#ifndef FP_IO_WRITE_SVG_H
-#define FP_IO_WRITE_SVG_H
+#ifndef FP_WRITE_PICTURE_SVG_H
+#define FP_WRITE_PICTURE_SVG_H
 
-#include "io/write/line.h"
-#include "io/write/output.h"
+#include "write/picture/text_line.h"
+#include "write/text/output.h"
 
 /* In pixels, with y pointing down. */
 typedef struct {

@@ -1,9 +1,9 @@
 /* A partition as SVG, in three layers: the cells, the outlines of groups, and the captions. */
-#include "io/write/amount.h"
-#include "io/write/captions.h"
-#include "io/write/escape.h"
-#include "io/write/palette.h"
-#include "io/write/writer.h"
+#include "write/picture/captions.h"
+#include "write/picture/palette.h"
+#include "write/picture/pictures.h"
+#include "write/text/amount.h"
+#include "write/text/escape.h"
 
 #include <math.h>
 #include <stdio.h>

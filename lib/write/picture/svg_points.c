@@ -1,10 +1,10 @@
 /* An embedding as SVG: a dot a leaf, over the tree that joins them, with names where there is room.
  */
-#include "io/write/amount.h"
-#include "io/write/clades.h"
-#include "io/write/escape.h"
-#include "io/write/svg.h"
-#include "io/write/writer.h"
+#include "write/picture/clades.h"
+#include "write/picture/pictures.h"
+#include "write/picture/svg.h"
+#include "write/text/amount.h"
+#include "write/text/escape.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
-#include "io/write/line.h"
+#include "write/picture/text_line.h"
 
-#include "io/write/escape.h"
+#include "write/text/escape.h"
 
 #include <string.h>
 

@@ -3,8 +3,8 @@
  * Each character has a usual width, Arial's, and a room that also holds a wide fallback such as
  * DejaVu Sans. Layout reserves the room. The SVG then asks for the usual width by textLength, which
  * makes browsers fit any font at all to it. */
-#ifndef FP_IO_WRITE_LINE_H
-#define FP_IO_WRITE_LINE_H
+#ifndef FP_WRITE_PICTURE_TEXT_LINE_H
+#define FP_WRITE_PICTURE_TEXT_LINE_H
 
 #include <stdbool.h>
 #include <stdint.h>

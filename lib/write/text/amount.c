@@ -1,4 +1,4 @@
-#include "io/write/amount.h"
+#include "write/text/amount.h"
 
 #include "base/compiler.h"
 #include "fatpart_io.h"

@@ -1,6 +1,6 @@
 /* Numbers as people read them, to three significant digits. */
-#ifndef FP_IO_WRITE_AMOUNT_H
-#define FP_IO_WRITE_AMOUNT_H
+#ifndef FP_WRITE_TEXT_AMOUNT_H
+#define FP_WRITE_TEXT_AMOUNT_H
 
 #include "base/text.h"
 

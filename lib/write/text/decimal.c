@@ -1,6 +1,6 @@
 /* The method is Schubfach (Giulietti 2020): scale the interval of reals that round to the double
  * by the power of ten that leaves at most one multiple of ten in it, and at least one integer. */
-#include "io/write/decimal.h"
+#include "write/text/decimal.h"
 
 #include <math.h>
 #include <stdbool.h>

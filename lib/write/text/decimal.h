@@ -1,6 +1,6 @@
 /* Doubles as the shortest decimal text that reads back to the same bits, in any locale. */
-#ifndef FP_IO_WRITE_DECIMAL_H
-#define FP_IO_WRITE_DECIMAL_H
+#ifndef FP_WRITE_TEXT_DECIMAL_H
+#define FP_WRITE_TEXT_DECIMAL_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "io/write/escape.h"
+#include "write/text/escape.h"
 
 #include "base/text.h"
 

@@ -1,8 +1,8 @@
 /* Users' text, made harmless for each format. Invalid UTF-8 becomes U+FFFD in all of them. */
-#ifndef FP_IO_WRITE_ESCAPE_H
-#define FP_IO_WRITE_ESCAPE_H
+#ifndef FP_WRITE_TEXT_ESCAPE_H
+#define FP_WRITE_TEXT_ESCAPE_H
 
-#include "io/write/output.h"
+#include "write/text/output.h"
 
 /* Decodes the code point at *text and steps over it. A control character that no picture can show
  * comes back as a visible stand-in. */

@@ -1,6 +1,4 @@
-#include "io/write/output.h"
-
-#include "io/write/writer.h"
+#include "write/text/output.h"
 
 #include <math.h>
 #include <stdarg.h>

@@ -1,11 +1,12 @@
 /* One document on its way to the caller's callback. The first failure sticks in `status` and turns
  * what follows into no-ops, so a format reads as a plain sequence of writes. */
-#ifndef FP_IO_WRITE_OUTPUT_H
-#define FP_IO_WRITE_OUTPUT_H
+#ifndef FP_WRITE_TEXT_OUTPUT_H
+#define FP_WRITE_TEXT_OUTPUT_H
 
 #include "base/context.h"
 #include "fatpart_io.h"
-#include "io/write/decimal.h"
+#include "write/text/decimal.h"
+#include "write/text/settings.h"
 
 enum { FP_OUTPUT_BUFFER = 1 << 16 }; /* what a pipe holds on Linux */
 

@@ -1,9 +1,9 @@
-/* A writer's settings, and what each format must provide. */
-#ifndef FP_IO_WRITE_WRITER_H
-#define FP_IO_WRITE_WRITER_H
+/* What a writer holds: where the bytes go, and its settings. */
+#ifndef FP_WRITE_TEXT_SETTINGS_H
+#define FP_WRITE_TEXT_SETTINGS_H
 
+#include "base/memory.h"
 #include "fatpart_io.h"
-#include "io/write/output.h"
 
 enum { FP_TITLE_SIZE = 256 };
 
@@ -19,23 +19,5 @@ struct fatpart_writer {
     int32_t unit;
     char title[FP_TITLE_SIZE];
 };
-
-/* Each writes one document, and leaves any failure in out->status. */
-void fp_json_partition(fp_output *out, const fatpart_partition *partition);
-void fp_json_boxes(fp_output *out, const fatpart_boxes *boxes);
-void fp_json_embedding(fp_output *out, const fatpart_embedding *embedding);
-
-void fp_csv_partition(fp_output *out, const fatpart_partition *partition);
-void fp_csv_boxes(fp_output *out, const fatpart_boxes *boxes);
-void fp_csv_embedding(fp_output *out, const fatpart_embedding *embedding);
-
-void fp_geojson_partition(fp_output *out, const fatpart_partition *partition);
-void fp_geojson_embedding(fp_output *out, const fatpart_embedding *embedding);
-
-void fp_svg_partition(fp_output *out, const fatpart_partition *partition);
-void fp_svg_embedding(fp_output *out, const fatpart_embedding *embedding);
-
-void fp_html_partition(fp_output *out, const fatpart_partition *partition);
-void fp_html_embedding(fp_output *out, const fatpart_embedding *embedding);
 
 #endif

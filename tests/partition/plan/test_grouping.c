@@ -1,6 +1,6 @@
+#include "partition/plan/grouping.h"
 #include "support/check.h"
 #include "support/samples.h"
-#include "tree/grouping.h"
 
 typedef struct {
     int32_t height;        /* of the input */

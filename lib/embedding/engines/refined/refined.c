@@ -3,11 +3,11 @@
  * distortion itself. A large input gets one run. A small one gets many, each from the best, shaken.
  *
  * Work is counted, not timed, so that the result does not depend on the machine's load. */
-#include "engines/refined/refined.h"
+#include "embedding/engines/refined/refined.h"
 
 #include "base/random.h"
-#include "engines/refined/descent.h"
-#include "engines/refined/strain.h"
+#include "embedding/engines/refined/descent.h"
+#include "embedding/engines/refined/strain.h"
 
 /* The sharpness goes from 8 to 2,048. Softer gains nothing, and sharper under 0.3%. */
 enum { FIRST_SQUARINGS = 2, LAST_SQUARINGS = 10 };

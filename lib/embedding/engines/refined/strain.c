@@ -1,4 +1,4 @@
-#include "engines/refined/strain.h"
+#include "embedding/engines/refined/strain.h"
 
 #include "base/sort.h"
 

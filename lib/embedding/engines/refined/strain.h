@@ -5,10 +5,10 @@
  * holds for as long as the points move little.
  *
  * The variables are an offset from its parent for each node, so that a cluster can move as one. */
-#ifndef FP_ENGINES_REFINED_STRAIN_H
-#define FP_ENGINES_REFINED_STRAIN_H
+#ifndef FP_EMBEDDING_ENGINES_REFINED_STRAIN_H
+#define FP_EMBEDDING_ENGINES_REFINED_STRAIN_H
 
-#include "tree/contest.h"
+#include "embedding/stretch/best_so_far.h"
 
 typedef struct {
     fp_side side;

@@ -7,7 +7,8 @@
  * own weight is no node's cell, and may be as thin as suits its neighbours.
  *
  * The constants were tuned on disk listings, profiles and random trees. */
-#include "engines/best/best.h"
+#include "partition/engines/best/candidates.h"
+#include "partition/engines/best/rows.h"
 
 /* A tiny cell in a right angle has aspect 4, which no search can avoid. */
 static const float THIN = 4.02f;

@@ -1,8 +1,8 @@
-/* The parts of the best engine. */
-#ifndef FP_ENGINES_BEST_BEST_H
-#define FP_ENGINES_BEST_BEST_H
+/* The cuts that the lookahead chooses among. */
+#ifndef FP_PARTITION_ENGINES_BEST_CANDIDATES_H
+#define FP_PARTITION_ENGINES_BEST_CANDIDATES_H
 
-#include "engines/engine.h"
+#include "partition/search/engine.h"
 
 enum {
     FP_MOST_EDGES = 12, /* of a cell that gets candidates; one with more is cut greedily */
@@ -27,10 +27,6 @@ typedef enum { FP_FEW_HEADINGS, FP_USUAL_HEADINGS, FP_MANY_HEADINGS } fp_breadth
 
 void fp_list_candidates(const fp_shape *cell, const fp_split *split, fp_breadth breadth,
                         const fp_workbench *bench, fp_candidates *out);
-
-/* Regroups a long list of siblings in a rectangular cell as rows, and sets their headings. */
-void fp_arrange_in_rows(const fp_shape *cell, const fp_grouper *grouper, int32_t slot,
-                        fp_line *lines);
 
 /* A piece under this fraction fits best in a corner, and leaves two blunt ones in its place. */
 static inline bool fp_is_lopsided(const fp_split *split)

@@ -3,7 +3,7 @@
  * sorted list is cut across the longer side, between two such rows near its middle, again and
  * again. Unlike whole rows, the pieces stay fat: their proportion is at most 4:1, or the cell's.
  * Where no such cut is left, the usual grouping and search take over. */
-#include "engines/best/best.h"
+#include "partition/engines/best/rows.h"
 
 enum {
     SHORTEST_LIST = 8, /* on shorter ones the search does as well */

@@ -1,5 +1,5 @@
 /* The names on a map, fitted by their measured widths in whatever font the browser has. The design
- * is that of lib/io/write/captions.c. */
+ * is that of lib/write/picture/captions.c. */
 import { forEachEdge, isWrapped, measure, outlineOf } from "./cells.js";
 import { inkOn, mix } from "./colors.js";
 import { amount, newPen } from "./text.js";

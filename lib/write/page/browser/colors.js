@@ -1,4 +1,4 @@
-/* The colours of a map. They follow lib/io/write/paint.c, but are chosen anew for each view, so
+/* The colours of a map. They follow lib/write/picture/paint.c, but are chosen anew for each view, so
  * that the branches of whatever fills it get the hues. */
 import { aspectOf } from "./cells.js";
 import { byId, element, figure } from "./text.js";

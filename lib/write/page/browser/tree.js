@@ -2,7 +2,7 @@
 import { byId, readable } from "./text.js";
 
 /**
- * What lib/io/write/html.c writes. The arrays are by node.
+ * What lib/write/page/html.c writes. The arrays are by node.
  * @typedef {{ fill: string, strong: string, deep: string }} Hue
  * @typedef {object} Data
  * @property {string} title

@@ -1,0 +1,44 @@
+#include "partition/plan/plan.h"
+
+#include <string.h>
+
+fp_plan fp_plan_make(fp_arena *arena, const fatpart_tree *tree, fp_grouping_rule rule)
+{
+    fp_plan plan = {.tree = tree, .rule = rule, .grouping = fp_grouping_make(arena, tree)};
+    plan.lines = FP_NEW(arena, fp_line, tree->nodes.count);
+    return plan;
+}
+
+fatpart_status fp_plan_tree(fatpart_context *ctx, fp_plan *plan)
+{
+    memset(plan->lines, 0, (size_t)plan->tree->nodes.count * sizeof *plan->lines);
+    return fp_group_tree(ctx, plan->tree, &plan->grouping, plan->rule);
+}
+
+void fp_plan_copy(fp_plan *to, const fp_plan *from)
+{
+    size_t count = (size_t)from->tree->nodes.count;
+    memcpy(to->grouping.splits, from->grouping.splits, count * sizeof(fp_split));
+    memcpy(to->grouping.top, from->grouping.top, count * sizeof(fp_part));
+    memcpy(to->lines, from->lines, count * sizeof(fp_line));
+}
+
+void fp_plan_afresh(fp_plan *plan, const fp_grouper *grouper, int32_t slot)
+{
+    fp_group_node(grouper, slot, plan->rule);
+    int32_t first = plan->tree->nodes.first_child[slot];
+    for (int32_t i = fp_split_count(plan->tree, slot) - 1; i >= 0; i--) {
+        plan->lines[first + i].heading = (fp_point){0, 0};
+    }
+}
+
+void fp_plan_weigh(fp_plan *plan, const fp_grouper *grouper, int32_t slot, int32_t count)
+{
+    fp_weigh_splits(grouper, slot, count);
+    int32_t first = plan->tree->nodes.first_child[slot];
+    for (int32_t i = first; i < first + count; i++) {
+        if (plan->grouping.splits[i].swapped) {
+            plan->lines[i].heading = fp_times(plan->lines[i].heading, -1);
+        }
+    }
+}

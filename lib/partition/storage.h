@@ -1,0 +1,25 @@
+/* What a file must hold to give a partition back: its container and its cuts, in terms of ids.
+ * The cells are not among that. They are cut again, to the same bits. */
+#ifndef FP_PARTITION_STORAGE_H
+#define FP_PARTITION_STORAGE_H
+
+#include "partition/plan/saved.h"
+
+typedef struct {
+    int32_t method;
+    double epsilon;
+    double fresh_aspect;
+    const fp_point *container;
+    int32_t corners;
+} fp_saved_settings;
+
+fp_saved_settings fp_saved_settings_of(const fatpart_partition *partition);
+int32_t fp_saved_cut_count(const fatpart_partition *partition, int32_t node);
+fp_saved_cut fp_saved_cut_of(const fatpart_partition *partition, int32_t node, int32_t number);
+
+/* As fp_plan_restore(), but *culprit is -1 if no node is at fault. */
+fatpart_status fp_partition_restore(fatpart_context *ctx, const fatpart_tree *tree,
+                                    const fp_saved_settings *settings, const fp_saved_cut *cuts,
+                                    size_t count, int32_t *culprit, fatpart_partition **out);
+
+#endif

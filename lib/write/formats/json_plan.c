@@ -1,0 +1,34 @@
+#include "write/formats/json_plan.h"
+
+#include "partition/storage.h"
+
+int fp_json_format_of(const fatpart_partition *partition)
+{
+    (void)partition;
+    return FP_FIRST_FORMAT;
+}
+
+void fp_put_json_settings(fp_output *out, const fatpart_partition *partition)
+{
+    fp_saved_settings settings = fp_saved_settings_of(partition);
+    fp_print(out, ",\"fresh_aspect\":%g", settings.fresh_aspect);
+    if (settings.method == FATPART_CUT_SLACK) {
+        fp_print(out, ",\"epsilon\":%g", settings.epsilon);
+    }
+    for (int32_t i = 0; i < settings.corners; i++) {
+        fp_put(out, i > 0 ? "," : ",\"container\":[");
+        fp_print(out, "[%g,%g]", settings.container[i].x, settings.container[i].y);
+    }
+    fp_put(out, "]");
+}
+
+void fp_put_json_cuts(fp_output *out, const fatpart_partition *partition, int32_t id)
+{
+    int32_t count = fp_saved_cut_count(partition, id);
+    for (int32_t i = 0; i < count; i++) {
+        fp_saved_cut cut = fp_saved_cut_of(partition, id, i);
+        fp_put(out, i > 0 ? "," : ",\"cuts\":[");
+        fp_print(out, "[%g,%g,%d,%d]", cut.heading.x, cut.heading.y, cut.parts[0], cut.parts[1]);
+    }
+    fp_put(out, count > 0 ? "]" : "");
+}
