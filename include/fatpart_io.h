@@ -167,6 +167,20 @@ FATPART_API fatpart_status fatpart_read_partition(fatpart_context *ctx, fatpart_
  */
 FATPART_API const char *fatpart_reader_notes(const fatpart_reader *reader);
 
+/**
+ * One line, without a line feed, on the tree or ultrametric that was read last: the format, the
+ * shape, where the weights came from, the number of leaves and the total. It is for people, so its
+ * words may change. Valid UTF-8, or "" if that read failed or was of something else. Owned by the
+ * reader, until its next read. Never NULL. Since 1.1.
+ */
+FATPART_API const char *fatpart_reader_summary(const fatpart_reader *reader);
+
+/**
+ * The `FATPART_FROM_` format as which the last tree or ultrametric was read, even if that failed,
+ * or ::FATPART_FROM_AUTO if none was found. Since 1.1.
+ */
+FATPART_API int32_t fatpart_reader_format(const fatpart_reader *reader);
+
 /** The `FATPART_UNIT_` of the weights that were read last. */
 FATPART_API int32_t fatpart_reader_unit(const fatpart_reader *reader);
 

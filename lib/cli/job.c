@@ -59,6 +59,9 @@ static void say_notes(const cli_job *job)
         cli_say("%.*s", (int)length, line);
         line += length + (line[length] == '\n');
     }
+    if (!job->settings.quiet) {
+        cli_say("%s", fatpart_reader_summary(job->input.reader));
+    }
 }
 
 /* What the flags left open about a picture, the input decides. */

@@ -1,5 +1,6 @@
 /* The public calls that read a tree or an ultrametric: load, detect, parse, and make the handle. */
 #include "metric/ultrametric.h"
+#include "read/build/summary.h"
 #include "read/build/weights.h"
 #include "read/detect.h"
 #include "read/early_limits.h"
@@ -58,6 +59,7 @@ static const format_traits *load_and_detect(fp_input *in, bool distances)
             fp_span_quote(fp_span_split(&rest, in->line_end)).text);
         return NULL;
     }
+    in->reader->found_format = format;
     if (fp_reader_picks_columns(in->reader) && !FORMATS[format].has_columns) {
         fp_input_note(in, NULL, "read as %s, this has no columns for the flags to pick",
                       FORMATS[format].name);
@@ -107,13 +109,14 @@ static bool copy_dendrogram(fp_draft *draft)
     return fp_input_ok(in);
 }
 
-static void make_tree(fp_draft *draft, fatpart_tree **out)
+static void make_tree(fp_draft *draft, const format_traits *format, fatpart_tree **out)
 {
     fp_input *in = draft->in;
     fp_draft_arrays arrays;
     if ((!draft->ultrametric || copy_dendrogram(draft)) && fp_draft_export(draft, &arrays) &&
         fp_settle_weights(draft, &arrays)) {
         int32_t count = draft->count;
+        fp_sum_up_tree(draft, format->name, arrays.values);
         fp_draft_release(draft);
         fp_input_adopt(in, NULL,
                        fatpart_tree_from_labelled_parents(in->ctx, count, arrays.parents,
@@ -134,7 +137,7 @@ fatpart_status fatpart_read_tree(fatpart_context *ctx, fatpart_reader *reader, f
         bool repair = in.ctx->repair;
         in.ctx->repair = true; /* a weighted tree keeps only the shape of a dendrogram */
         if (parse(&draft, format)) {
-            make_tree(&draft, out);
+            make_tree(&draft, format, out);
         }
         in.ctx->repair = repair;
         fp_draft_release(&draft);
@@ -199,6 +202,9 @@ fatpart_status fatpart_read_ultrametric(fatpart_context *ctx, fatpart_reader *re
         fp_draft draft = fp_draft_make(&in);
         if (parse(&draft, format)) {
             make_ultrametric(&draft, out);
+        }
+        if (*out) {
+            fp_sum_up_ultrametric(&draft, format->name, *out);
         }
         fp_draft_release(&draft);
     }

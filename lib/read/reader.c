@@ -145,6 +145,16 @@ const char *fatpart_reader_notes(const fatpart_reader *reader)
     return reader ? reader->notes : "";
 }
 
+const char *fatpart_reader_summary(const fatpart_reader *reader)
+{
+    return reader ? reader->summary : "";
+}
+
+int32_t fatpart_reader_format(const fatpart_reader *reader)
+{
+    return reader ? reader->found_format : FATPART_FROM_AUTO;
+}
+
 int32_t fatpart_reader_unit(const fatpart_reader *reader)
 {
     return reader ? reader->unit : FATPART_UNIT_NONE;

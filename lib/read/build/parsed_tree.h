@@ -22,6 +22,8 @@ typedef enum {
     FP_SUMS_NONE            /* the values are not weights: each leaf weighs 1 */
 } fp_sums;
 
+enum { FP_SAYING_SIZE = 192 };
+
 typedef struct {
     fp_input *in;
     fp_draft_node *nodes;
@@ -33,6 +35,12 @@ typedef struct {
     long long negatives;
     const char *first_negative;
     fatpart_ultrametric *ultrametric; /* instead of nodes, from a linkage or a distance matrix */
+
+    /* For the summary. The last two come from fp_settle_weights(). */
+    char shape[FP_SAYING_SIZE];
+    char source[FP_SAYING_SIZE];
+    int32_t meaning; /* a FATPART_VALUES_ */
+    int32_t leaves;
 } fp_draft;
 
 fp_draft fp_draft_make(fp_input *in);

@@ -227,7 +227,7 @@ static void assign_weights(const ledger *book, int32_t meaning)
     }
 }
 
-bool fp_settle_weights(const fp_draft *draft, const fp_draft_arrays *arrays)
+bool fp_settle_weights(fp_draft *draft, const fp_draft_arrays *arrays)
 {
     fp_input *in = draft->in;
     fp_arena scratch = fp_arena_make(&in->ctx->allocator);
@@ -242,6 +242,10 @@ bool fp_settle_weights(const fp_draft *draft, const fp_draft_arrays *arrays)
     int32_t meaning = FATPART_VALUES_AUTO;
     if (add_up(&book, arrays->parents) && choose_meaning(&book, &meaning)) {
         assign_weights(&book, meaning);
+    }
+    draft->meaning = meaning;
+    for (int32_t id = 0; id < draft->count; id++) {
+        draft->leaves += book.families[id].children == 0;
     }
     if (meaning == FATPART_VALUES_COUNT) {
         in->reader->unit = FATPART_UNIT_NONE;

@@ -5,6 +5,6 @@
 #include "read/build/parsed_tree.h"
 
 /* Rewrites arrays->values. Also refuses a cycle, since here its place in the input is known. */
-bool fp_settle_weights(const fp_draft *draft, const fp_draft_arrays *arrays);
+bool fp_settle_weights(fp_draft *draft, const fp_draft_arrays *arrays);
 
 #endif

@@ -22,12 +22,17 @@ bool fp_input_open(fp_input *in, fatpart_context *ctx, fatpart_reader *reader, c
         return false;
     }
     reader->notes[0] = '\0';
+    reader->summary[0] = '\0';
+    reader->found_format = FATPART_FROM_AUTO;
     reader->unit = FATPART_UNIT_NONE;
     return true;
 }
 
 fatpart_status fp_input_close(fp_input *in)
 {
+    if (in->reader && !fp_input_ok(in)) {
+        in->reader->summary[0] = '\0';
+    }
     fp_input_release(in, in->buffer);
     fp_arena_release(&in->arena);
     return in->status;

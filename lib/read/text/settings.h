@@ -30,6 +30,8 @@ struct fatpart_reader {
     int32_t group_count;
 
     char notes[FP_NOTES_SIZE];
+    char summary[FP_MESSAGE_SIZE];
+    int32_t found_format;
     int32_t unit;
 };
 
