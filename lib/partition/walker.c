@@ -8,8 +8,7 @@ enum {
     BATCH = 8,
     SMALLEST_SUBTREE = 32, /* in nodes; a smaller one is quicker to lay out than to hand over */
     USUAL_MEMBERS = 64,
-    VERTICES_BETWEEN_REPORTS = 1 << 15, /* a few milliseconds */
-    BLOCK_BYTES_A_NODE = 64,            /* so that a few blocks hold all cells */
+    BLOCK_BYTES_A_NODE = 64, /* so that a few blocks hold all cells */
     LARGEST_BLOCK = 1 << 25
 };
 
@@ -18,16 +17,17 @@ enum {
 static const double ABSURD_LENGTH = 1e3;
 
 struct fp_walker {
+    fp_meter meter; /* first, so that its address is the walker's */
     fp_walk_state *walk;
     bool reports;
-    bool failed;
     fp_cut_task task;
     int32_t bench_capacity;
     fp_grouper grouper; /* for the engine to arrange a node */
     size_t grouper_room;
     char *free_space; /* for cells */
     size_t free_bytes;
-    int32_t nodes; /* since the last report */
+    int32_t last_slot; /* that was settled */
+    int32_t nodes;     /* since the last report */
     int32_t vertices;
     fp_piece *waiting; /* a stack, through `next` */
     fp_piece *unused;  /* another */
@@ -42,7 +42,7 @@ static void fail(fp_walker *walker, fatpart_status status, int32_t culprit)
         walk->culprit = culprit;
     }
     fp_lock_give(&walk->lock);
-    walker->failed = true;
+    walker->meter.stopped = true;
 }
 
 static void *allocate(fp_walker *walker, fp_arena *arena, size_t count, size_t size)
@@ -102,7 +102,7 @@ static bool make_room_on_bench(fp_walker *walker, int32_t vertices)
         walker->task.bench.points =
             allocate(walker, &walker->walk->scratch, count, sizeof(fp_point));
     }
-    return !walker->failed;
+    return !walker->meter.stopped;
 }
 
 static fp_cell *new_cell(fp_walker *walker, int32_t vertices)
@@ -126,21 +126,23 @@ static fp_cell *new_cell(fp_walker *walker, int32_t vertices)
 }
 
 /* Adds this walker's work to the totals, and learns whether the walk goes on. */
-static void report(fp_walker *walker, int32_t slot)
+static void report(fp_meter *meter)
 {
+    fp_walker *walker = (fp_walker *)meter;
     fp_walk_state *walk = walker->walk;
     fp_lock_take(&walk->lock);
     walk->nodes_done += walker->nodes;
     walk->vertices_done += walker->vertices;
     double fraction = (double)walk->nodes_done / walk->partition->tree->nodes.count;
     bool too_many = walk->vertices_done > FP_MAX_TOTAL_VERTICES;
-    walker->failed = walk->status != FATPART_OK;
+    walker->meter.stopped = walk->status != FATPART_OK;
     fp_lock_give(&walk->lock);
     walker->nodes = walker->vertices = 0;
     if (too_many) {
-        fail(walker, FATPART_ERROR_LIMIT, slot);
-    } else if (walker->reports && !walker->failed && fp_report_progress(walk->ctx, fraction)) {
-        fail(walker, FATPART_ERROR_CANCELLED, slot);
+        fail(walker, FATPART_ERROR_LIMIT, walker->last_slot);
+    } else if (walker->reports && !walker->meter.stopped &&
+               fp_report_progress(walk->ctx, fraction)) {
+        fail(walker, FATPART_ERROR_CANCELLED, walker->last_slot);
     }
 }
 
@@ -201,15 +203,14 @@ static void settle(fp_walker *walker, fp_piece *piece, int32_t slot)
     piece->in_owner = FP_SAME_FRAME;
     walker->nodes++;
     walker->vertices += piece->shape.count;
-    if (walker->vertices >= VERTICES_BETWEEN_REPORTS) {
-        report(walker, slot);
-    }
+    walker->last_slot = slot;
+    fp_add_work(&walker->meter, piece->shape.count);
 }
 
 /* Settles the nodes that fill a piece whole. True if a cut is what is left to do. */
 static bool needs_cut(fp_walker *walker, fp_piece *piece)
 {
-    while (piece->part > 0 && !walker->failed) {
+    while (piece->part > 0 && !walker->meter.stopped) {
         settle(walker, piece, piece->part);
     }
     return piece->part < 0 && make_room_on_bench(walker, piece->shape.count + 1);
@@ -302,7 +303,7 @@ static bool is_for_later(const fatpart_partition *partition, const fp_piece *pie
 static void fill_waiting(fp_walker *walker, int32_t grain, fp_piece **later)
 {
     const fatpart_partition *partition = walker->walk->partition;
-    while (walker->waiting && !walker->failed) {
+    while (walker->waiting && !walker->meter.stopped) {
         fp_piece *batch[BATCH];
         fp_chord chords[BATCH];
         int count = 0;
@@ -318,18 +319,18 @@ static void fill_waiting(fp_walker *walker, int32_t grain, fp_piece **later)
                 batch[count++] = piece;
             }
         }
-        for (int i = 0; i < count && !walker->failed; i++) {
+        for (int i = 0; i < count && !walker->meter.stopped; i++) {
             set_heading(walker, batch[i]);
         }
-        for (int i = 0; i < count && !walker->failed; i++) {
+        for (int i = 0; i < count && !walker->meter.stopped; i++) {
             set_chord(walker, batch[i], &chords[i]);
         }
-        for (int i = count - 1; i >= 0 && !walker->failed; i--) {
+        for (int i = count - 1; i >= 0 && !walker->meter.stopped; i--) {
             divide(walker, batch[i], &chords[i]);
         }
     }
-    if (!walker->failed) {
-        report(walker, 0);
+    if (!walker->meter.stopped) {
+        report(&walker->meter);
     }
 }
 
@@ -338,6 +339,8 @@ fp_walker *fp_walker_make(fp_walk_state *walk, bool reports)
     fp_walker *walker = FP_NEW(&walk->scratch, fp_walker, 1);
     if (walker) {
         *walker = (fp_walker){.walk = walk, .reports = reports};
+        walker->meter = (fp_meter){.next_report = FP_WORK_BETWEEN_REPORTS, .report = report};
+        walker->task.bench.meter = &walker->meter;
         walker->task.grouping = &walk->partition->plan.grouping;
         walker->task.seed = walk->options->seed;
         walker->task.bench.scanner = fp_scanner_for(fp_options_vector_path(walk->options));
@@ -367,5 +370,5 @@ bool fp_walker_resume(fp_walker *walker, fp_piece *piece)
 {
     push(&walker->waiting, piece);
     fill_waiting(walker, 0, NULL);
-    return !walker->failed;
+    return !walker->meter.stopped;
 }

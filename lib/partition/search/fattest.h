@@ -3,6 +3,7 @@
 #define FP_PARTITION_SEARCH_FATTEST_H
 
 #include "base/sort.h"
+#include "partition/search/meter.h"
 #include "partition/search/scan.h"
 
 /* What a search works with. Each array has room for one more item than the shape has vertices. */
@@ -10,6 +11,7 @@ typedef struct {
     const fp_scanner *scanner;
     fp_edge *edges;
     fp_point *points;
+    fp_meter *meter;
 } fp_workbench;
 
 /* Lemma 3 of the paper promises a cut of a k-gon within max(aspect * (1 + 6 / k), k^8). A cut that

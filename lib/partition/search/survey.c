@@ -9,7 +9,8 @@ enum {
     CIRCLES = 4, /* of even headings, for a shape with no more than CORNERS; else one */
     MOST_SAMPLES = CIRCLES * FP_CIRCLE + CORNERS * CORNER_HEADINGS,
     VALLEYS = 12,
-    BISECTIONS = 40 /* far more than PRECISION needs, unless a shape is a needle */
+    VERTICES_A_UNIT = 8, /* of work, for each heading */
+    BISECTIONS = 40      /* far more than PRECISION needs, unless a shape is a needle */
 };
 
 /* The turn from one circle to the next. */
@@ -52,6 +53,7 @@ static sample try_heading(survey *search, fp_point heading)
     fp_chord chord;
     fp_find_chord(search->shape, heading, search->share, search->apex, &chord);
     search->apex = chord.apex;
+    fp_add_work(search->bench->meter, 1 + search->shape->count / VERTICES_A_UNIT);
     fp_shape piece = {.edges = search->bench->edges};
     fp_smaller_piece(search->shape, &chord, &piece);
     if (piece.count < 3) {

@@ -1,6 +1,6 @@
 /* The cuts that the lookahead chooses among. Fat layouts are made of few kinds of cut: along or
  * across an edge, across a corner's bisector, and some in between. */
-#include "partition/engines/best/candidates.h"
+#include "partition/search/candidates.h"
 
 #include <string.h>
 

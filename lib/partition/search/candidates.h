@@ -1,6 +1,6 @@
 /* The cuts that the lookahead chooses among. */
-#ifndef FP_PARTITION_ENGINES_BEST_CANDIDATES_H
-#define FP_PARTITION_ENGINES_BEST_CANDIDATES_H
+#ifndef FP_PARTITION_SEARCH_CANDIDATES_H
+#define FP_PARTITION_SEARCH_CANDIDATES_H
 
 #include "partition/search/engine.h"
 
