@@ -213,6 +213,30 @@ FATPART_API fatpart_status fatpart_tree_export(const fatpart_tree *tree, int32_t
                                                double *weights, double *totals);
 
 /**
+ * Makes a tree like `tree` with a second value at each node, which pictures show as colour and the
+ * other formats as "color_value". Give either `numbers`, finite or NaN where missing, or
+ * `categories`, UTF-8 and NULL or "" where missing; the other is NULL. `name` heads the legend, and
+ * may be NULL. A group gets the weighted mean of its leaves that have a number, or the category
+ * that all its leaves share; its own entry serves only if nothing below it has a value.
+ * O(n), or O(n log n) for categories. Since 1.1.
+ */
+FATPART_API fatpart_status fatpart_tree_with_colors(fatpart_context *ctx, const fatpart_tree *tree,
+                                                    const char *name, const double *numbers,
+                                                    const char *const *categories,
+                                                    fatpart_tree **out);
+
+/** The name of the colour values, owned by the tree, or NULL if it has none. Since 1.1. */
+FATPART_API const char *fatpart_tree_color_name(const fatpart_tree *tree);
+
+/**
+ * Copies each node's colour value, groups' too, into arrays of fatpart_tree_count() entries. Either
+ * may be NULL. An entry is NaN or NULL where the value is missing or of the other kind. The strings
+ * are owned by the tree. Since 1.1.
+ */
+FATPART_API fatpart_status fatpart_tree_export_colors(const fatpart_tree *tree, double *numbers,
+                                                      const char **categories);
+
+/**
  * Matches nodes by their path of labels, for fatpart_partition_update(): `previous_ids[i]` becomes
  * the node of `previous` that has the path of node `i` of `tree`, or -1. Siblings with one label
  * match in order, and those left over match if their weights are alike, as after a renaming. The
@@ -239,6 +263,13 @@ typedef struct fatpart_polygon fatpart_polygon;
  */
 FATPART_API fatpart_status fatpart_polygon_create(fatpart_context *ctx, size_t count,
                                                   const double *xy, fatpart_polygon **out);
+
+/**
+ * Makes a regular polygon of 3 to 4,096 `corners` that stands on a side, with its corners on the
+ * circle that the unit square holds. The command's `--container circle` has 64. Since 1.1.
+ */
+FATPART_API fatpart_status fatpart_polygon_regular(fatpart_context *ctx, int32_t corners,
+                                                   fatpart_polygon **out);
 
 /** Copies the vertices. */
 FATPART_API fatpart_status fatpart_polygon_vertices(const fatpart_polygon *polygon, double *xy,

@@ -210,9 +210,10 @@ enum {
 
 /** What the colour of a cell stands for. */
 enum {
-    FATPART_COLOR_BRANCH = 1, /**< A hue for each main branch. The default. */
+    FATPART_COLOR_BRANCH = 1, /**< A hue for each main branch. */
     FATPART_COLOR_DEPTH = 2,  /**< The number of levels below the root, with a legend. */
-    FATPART_COLOR_ASPECT = 3  /**< The cell's aspect, with a legend. */
+    FATPART_COLOR_ASPECT = 3, /**< The cell's aspect, with a legend. */
+    FATPART_COLOR_VALUE = 4   /**< See fatpart_tree_with_colors(). With a legend. Since 1.1. */
 };
 
 /**
@@ -231,7 +232,10 @@ FATPART_API fatpart_status fatpart_writer_create(fatpart_context *ctx, int32_t f
 FATPART_API fatpart_status fatpart_writer_set_size(fatpart_writer *writer, int32_t width,
                                                    int32_t height);
 
-/** Sets the `FATPART_COLOR_` of cells. The points of an embedding are always coloured by clade. */
+/**
+ * Sets the `FATPART_COLOR_` of cells. The default is by value if the tree has colour values; a tree
+ * that has none is coloured by branch instead. The points of an embedding are coloured by clade.
+ */
 FATPART_API fatpart_status fatpart_writer_set_color(fatpart_writer *writer, int32_t color);
 
 /**
@@ -249,6 +253,16 @@ FATPART_API fatpart_status fatpart_writer_set_title(fatpart_writer *writer, cons
 /** Writes a partition, in any format. Pictures have y pointing up. */
 FATPART_API fatpart_status fatpart_write_partition(fatpart_context *ctx, fatpart_writer *writer,
                                                    const fatpart_partition *partition);
+
+/**
+ * Writes `count` partitions, at least 1, as steps in time: JSON or HTML, and in any other format
+ * ::FATPART_ERROR_ARGUMENT. `times[i]` is the UTF-8 name of step i. Make each step from the last
+ * with fatpart_tree_match() and fatpart_partition_update(), so that cells keep their places. All
+ * must have one container and one kind of colour value. Since 1.1.
+ */
+FATPART_API fatpart_status fatpart_write_steps(fatpart_context *ctx, fatpart_writer *writer,
+                                               size_t count, const char *const *times,
+                                               const fatpart_partition *const *partitions);
 
 /** Writes boxes. SVG, HTML and GeoJSON take 2 dimensions; more is ::FATPART_ERROR_ARGUMENT. */
 FATPART_API fatpart_status fatpart_write_boxes(fatpart_context *ctx, fatpart_writer *writer,

@@ -1,6 +1,5 @@
 #include "job.h"
 
-#include "container.h"
 #include "summary.h"
 #include "system.h"
 
@@ -107,10 +106,11 @@ static fatpart_status make_container(cli_job *job)
                                     : fatpart_read_polygon(ctx, job->extra.reader, &job->container);
     }
     if (container->corners > 0) {
-        return cli_regular_polygon(ctx, container->corners, &job->container);
+        return fatpart_polygon_regular(ctx, container->corners, &job->container);
     }
     const double *sides = container->sides[0] > 0 ? container->sides : job->picture.size;
-    return sides[0] > 0 ? cli_rectangle(ctx, sides[0], sides[1], &job->container) : FATPART_OK;
+    const double corners[] = {0, 0, sides[0], 0, sides[0], sides[1], 0, sides[1]};
+    return sides[0] > 0 ? fatpart_polygon_create(ctx, 4, corners, &job->container) : FATPART_OK;
 }
 
 static fatpart_status read_previous(cli_job *job)

@@ -1,6 +1,5 @@
 #include "settings.h"
 
-#include "container.h"
 #include "system.h"
 #include "terminal.h"
 
@@ -15,6 +14,9 @@ enum { DEFAULT_DIM = 2, MOST_DIM = 64, MOST_GEOJSON_DIM = 3 };
 static const double DEFAULT_EPSILON = 0.1;
 
 enum { MOST_METHODS = 32 };
+
+/* A circle's sides stray from the true one by 0.06% of its diameter. */
+enum { CIRCLE_CORNERS = 64, MOST_CORNERS = 4096 };
 
 const cli_choice CLI_COMMANDS[] = {
     {"map", CLI_MAP}, {"boxes", CLI_BOXES}, {"embed", CLI_EMBED}, {NULL, 0}};
@@ -45,9 +47,13 @@ static bool set_container(void *target, const char *value)
     static const char NGON[] = "ngon:";
     cli_container *container = &((cli_settings *)target)->container;
     *container = (cli_container){.path = NULL};
+    if (strcmp(value, "circle") == 0) {
+        container->corners = CIRCLE_CORNERS;
+        return true;
+    }
     if (strncmp(value, NGON, strlen(NGON)) == 0) {
         int64_t corners = 0;
-        bool valid = cli_parse_integer(value + strlen(NGON), 3, CLI_MOST_CORNERS, &corners);
+        bool valid = cli_parse_integer(value + strlen(NGON), 3, MOST_CORNERS, &corners);
         container->corners = (int32_t)corners;
         return valid;
     }
@@ -124,7 +130,7 @@ const cli_flag CLI_LAYOUT_FLAGS[] = {
      "best (the default), greedy, angular, random, rect or slack"},
     {"--method", "NAME", CLI_EMBED, set_method, "refined (the default), fast or paper"},
     {"--container", "SHAPE", CLI_MAP, set_container,
-     "a rectangle like 16x9, ngon:N with 3 to 4096 corners, or a file that holds a convex "
+     "a rectangle like 16x9, circle, ngon:N with 3 to 4096 corners, or a file that holds a convex "
      "polygon (default: the unit square)"},
     {"--previous", "FILE", CLI_MAP, set_previous,
      "a layout saved as JSON, whose cells are to keep their places"},
@@ -133,6 +139,8 @@ const cli_flag CLI_LAYOUT_FLAGS[] = {
     {"--dim", "N", CLI_BOXES | CLI_EMBED, set_dim, "the dimension, from 2 (the default) to 64"},
     {"--epsilon", "E", CLI_MAP | CLI_BOXES, set_epsilon,
      "the slack of boxes, above 0 and at most 1/3 (default: 0.1)"},
+    {"--effort", "X", CLI_MAP, set_effort,
+     "a factor on the work of round, above 0 and at most 1000 (default: 1)"},
     {"--effort", "X", CLI_EMBED, set_effort,
      "a factor on the work of refined, above 0 and at most 1000 (default: 1)"},
     {"--seed", "N", CLI_MAP | CLI_EMBED, set_seed,

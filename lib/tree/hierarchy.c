@@ -199,6 +199,16 @@ const char *fp_hierarchy_label(const fp_hierarchy *nodes, int32_t id)
     return nodes->label_text ? nodes->label_text + nodes->label_start[id] : "";
 }
 
+/* FNV-1a, cut to the 53 bits that a double holds. */
+double fp_label_key(const char *label)
+{
+    uint64_t hash = 0xCBF29CE484222325U;
+    for (; *label != '\0'; label++) {
+        hash = (hash ^ (unsigned char)*label) * 0x100000001B3U;
+    }
+    return (double)(hash % ((uint64_t)1 << 53));
+}
+
 fp_phrase fp_hierarchy_name(const fp_hierarchy *nodes, int32_t id)
 {
     fp_phrase name;

@@ -39,6 +39,9 @@ int32_t fp_most_children(const fp_hierarchy *nodes);
 /* "" if the node has no label, NULL if there is no such node. */
 const char *fp_hierarchy_label(const fp_hierarchy *nodes, int32_t id);
 
+/* A sort key that brings equal texts together. */
+double fp_label_key(const char *label);
+
 /* For messages: `node 7`, or `node 7 ("usr")` if it has a label. */
 fp_phrase fp_hierarchy_name(const fp_hierarchy *nodes, int32_t id);
 

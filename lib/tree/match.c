@@ -23,16 +23,6 @@ typedef struct {
     fp_keyed *spare;
 } matcher;
 
-/* FNV-1a, cut to the 53 bits that a sort key holds. */
-static double hash_label(const char *label)
-{
-    uint64_t hash = 0xCBF29CE484222325U;
-    for (; *label != '\0'; label++) {
-        hash = (hash ^ (unsigned char)*label) * 0x100000001B3U;
-    }
-    return (double)(hash % ((uint64_t)1 << 53));
-}
-
 static const char *label_of(const family *side, int32_t id)
 {
     return fp_hierarchy_label(&side->tree->nodes, id);
@@ -49,9 +39,10 @@ static void gather(family *siblings, int32_t parent, criterion key, fp_keyed *sp
     for (int32_t slot = children[0]; slot < children[1]; slot++) {
         int32_t id = nodes->id[slot];
         if (siblings->twins[id] < 0) {
-            siblings->children[siblings->count++] = (fp_keyed){
-                key == BY_LABEL ? hash_label(label_of(siblings, id)) : siblings->tree->total[slot],
-                id};
+            siblings->children[siblings->count++] =
+                (fp_keyed){key == BY_LABEL ? fp_label_key(label_of(siblings, id))
+                                           : siblings->tree->total[slot],
+                           id};
         }
     }
     fp_sort(siblings->children, spare, (size_t)siblings->count);

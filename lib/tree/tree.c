@@ -53,15 +53,49 @@ static fatpart_status build(fatpart_context *ctx, fatpart_tree *tree, int32_t co
     if (!weights) {
         return fp_fail_null(ctx, "weights");
     }
-    tree->holders = FP_NEW(&tree->arena, atomic_int, 1);
     tree->own = FP_NEW(&tree->arena, double, count);
     tree->total = FP_NEW(&tree->arena, double, count);
     if (tree->arena.failed) {
         return fp_fail_memory(ctx);
     }
-    atomic_init(tree->holders, 1);
     status = check_weights(ctx, &tree->nodes, weights);
     return status == FATPART_OK ? add_up(ctx, tree, weights) : status;
+}
+
+static fatpart_tree *make_handle(const fatpart_context *ctx)
+{
+    fp_arena arena = fp_arena_make(&ctx->allocator);
+    fatpart_tree *tree = FP_NEW(&arena, fatpart_tree, 1);
+    atomic_int *holders = FP_NEW(&arena, atomic_int, 1);
+    if (arena.failed) {
+        fp_arena_release(&arena);
+        return NULL;
+    }
+    atomic_init(holders, 1);
+    *tree = (fatpart_tree){.arena = arena, .holders = holders};
+    return tree;
+}
+
+fatpart_tree *fp_tree_share(fatpart_context *ctx, const fatpart_tree *tree)
+{
+    fatpart_tree *made = make_handle(ctx);
+    if (made) {
+        made->base = fp_tree_hold(tree->base ? tree->base : tree);
+        made->nodes = tree->nodes;
+        made->own = tree->own;
+        made->total = tree->total;
+    }
+    return made;
+}
+
+fatpart_status fp_tree_finish(fatpart_status status, fatpart_tree *made, fatpart_tree **out)
+{
+    if (status == FATPART_OK) {
+        *out = made;
+    } else {
+        fp_tree_drop(made);
+    }
+    return status;
 }
 
 fatpart_status fatpart_tree_from_labelled_parents(fatpart_context *ctx, int32_t count,
@@ -74,19 +108,11 @@ fatpart_status fatpart_tree_from_labelled_parents(fatpart_context *ctx, int32_t 
         return fp_fail_null(ctx, "out");
     }
     *out = NULL;
-    fp_arena arena = fp_arena_make(&ctx->allocator);
-    fatpart_tree *tree = FP_NEW_ZEROED(&arena, fatpart_tree, 1);
+    fatpart_tree *tree = make_handle(ctx);
     if (!tree) {
         return fp_fail_memory(ctx);
     }
-    tree->arena = arena;
-    fatpart_status status = build(ctx, tree, count, parents, weights, labels);
-    if (status != FATPART_OK) {
-        fp_arena_release(&tree->arena);
-        return status;
-    }
-    *out = tree;
-    return FATPART_OK;
+    return fp_tree_finish(build(ctx, tree, count, parents, weights, labels), tree, out);
 }
 
 fatpart_status fatpart_tree_from_parents(fatpart_context *ctx, int32_t count,
@@ -126,8 +152,9 @@ const fatpart_tree *fp_tree_hold(const fatpart_tree *tree)
 
 void fp_tree_drop(const fatpart_tree *tree)
 {
-    if (tree && atomic_fetch_sub(tree->holders, 1) == 1) {
+    while (tree && atomic_fetch_sub(tree->holders, 1) == 1) {
         fp_arena arena = tree->arena;
+        tree = tree->base;
         fp_arena_release(&arena);
     }
 }

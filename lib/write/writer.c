@@ -5,6 +5,7 @@
 
 #include "base/options.h"
 #include "base/text.h"
+#include "partition/partition.h"
 
 #include <string.h>
 
@@ -15,14 +16,18 @@ typedef struct {
     void (*partition)(fp_output *out, const fatpart_partition *partition);
     void (*boxes)(fp_output *out, const fatpart_boxes *boxes); /* NULL: written as a partition */
     void (*embedding)(fp_output *out, const fatpart_embedding *embedding);
+    /* NULL if the format cannot hold steps. */
+    void (*steps)(fp_output *out, size_t count, const char *const *times,
+                  const fatpart_partition *const *partitions);
 } format_entry;
 
 static const format_entry FORMATS[] = {
-    [FATPART_TO_JSON] = {"JSON", fp_json_partition, fp_json_boxes, fp_json_embedding},
-    [FATPART_TO_SVG] = {"SVG", fp_svg_partition, NULL, fp_svg_embedding},
-    [FATPART_TO_HTML] = {"HTML", fp_html_partition, NULL, fp_html_embedding},
-    [FATPART_TO_GEOJSON] = {"GeoJSON", fp_geojson_partition, NULL, fp_geojson_embedding},
-    [FATPART_TO_CSV] = {"CSV", fp_csv_partition, fp_csv_boxes, fp_csv_embedding},
+    [FATPART_TO_JSON] = {"JSON", fp_json_partition, fp_json_boxes, fp_json_embedding,
+                         fp_json_steps},
+    [FATPART_TO_SVG] = {"SVG", fp_svg_partition, NULL, fp_svg_embedding, NULL},
+    [FATPART_TO_HTML] = {"HTML", fp_html_partition, NULL, fp_html_embedding, NULL},
+    [FATPART_TO_GEOJSON] = {"GeoJSON", fp_geojson_partition, NULL, fp_geojson_embedding, NULL},
+    [FATPART_TO_CSV] = {"CSV", fp_csv_partition, fp_csv_boxes, fp_csv_embedding, NULL},
 };
 
 fatpart_status fatpart_writer_create(fatpart_context *ctx, int32_t format, fatpart_write_fn write,
@@ -49,7 +54,7 @@ fatpart_status fatpart_writer_create(fatpart_context *ctx, int32_t format, fatpa
                              .format = format,
                              .write = write,
                              .user = user,
-                             .color = FATPART_COLOR_BRANCH,
+                             .color = FATPART_COLOR_VALUE,
                              .padding = DEFAULT_PADDING};
     return FATPART_OK;
 }
@@ -67,7 +72,7 @@ fatpart_status fatpart_writer_set_size(fatpart_writer *writer, int32_t width, in
 
 fatpart_status fatpart_writer_set_color(fatpart_writer *writer, int32_t color)
 {
-    if (!writer || color < FATPART_COLOR_BRANCH || color > FATPART_COLOR_ASPECT) {
+    if (!writer || color < FATPART_COLOR_BRANCH || color > FATPART_COLOR_VALUE) {
         return FATPART_ERROR_ARGUMENT;
     }
     writer->color = color;
@@ -156,8 +161,69 @@ static void write_boxes(fp_output *out, const format_entry *format, const void *
     fatpart_partition_free(partition);
 }
 
+typedef struct {
+    size_t count;
+    const char *const *times;
+    const fatpart_partition *const *partitions;
+} step_list;
+
+/* What a step has that the first has not, or NULL. */
+static const char *difference(const fatpart_partition *step, const fatpart_partition *first)
+{
+    bool same = step->corners == first->corners;
+    for (int32_t i = 0; same && i < step->corners; i++) {
+        same = step->container[i].x == first->container[i].x &&
+               step->container[i].y == first->container[i].y;
+    }
+    if (!same) {
+        return "container";
+    }
+    const fp_colors *one = &step->tree->colors;
+    const fp_colors *other = &first->tree->colors;
+    same = !one->name == !other->name && !one->categories == !other->categories;
+    return same ? NULL : "kind of colour value";
+}
+
+static fatpart_status check_steps(fatpart_context *ctx, const step_list *steps)
+{
+    if (steps->count == 0) {
+        return FP_FAIL(ctx, FATPART_ERROR_ARGUMENT, "the count of steps is 0; give at least one");
+    }
+    if (!steps->times || !steps->partitions) {
+        return fp_fail_null(ctx, steps->times ? "partitions" : "times");
+    }
+    for (size_t i = 0; i < steps->count; i++) {
+        if (!steps->times[i] || !steps->partitions[i]) {
+            return FP_FAIL(ctx, FATPART_ERROR_ARGUMENT, "the %s of step %zu is NULL",
+                           steps->times[i] ? "partition" : "time", i);
+        }
+        const char *other = difference(steps->partitions[i], steps->partitions[0]);
+        if (other) {
+            return FP_FAIL(ctx, FATPART_ERROR_ARGUMENT, "step %zu (%s) has another %s than step 0",
+                           i, fp_quote(steps->times[i]).text, other);
+        }
+    }
+    return FATPART_OK;
+}
+
+static void write_steps(fp_output *out, const format_entry *format, const void *list)
+{
+    const step_list *steps = list;
+    if (!format->steps) {
+        out->status = FP_FAIL(&out->ctx, FATPART_ERROR_ARGUMENT,
+                              "%s cannot hold steps in time; write HTML or JSON", format->name);
+        return;
+    }
+    out->status = check_steps(&out->ctx, steps);
+    if (fp_output_ok(out)) {
+        format->steps(out, steps->count, steps->times, steps->partitions);
+    }
+}
+
+/* `tree` is the result's, if it has one. */
 static fatpart_status write_document(fatpart_context *ctx, const fatpart_writer *writer,
-                                     const void *result, const char *result_name,
+                                     const fatpart_tree *tree, const void *result,
+                                     const char *result_name,
                                      void (*write)(fp_output *, const format_entry *, const void *))
 {
     fatpart_context fallback;
@@ -165,7 +231,11 @@ static fatpart_status write_document(fatpart_context *ctx, const fatpart_writer 
     if (!writer || !result) {
         return fp_fail_null(ctx, writer ? result_name : "writer");
     }
-    fp_output *out = fp_output_open(ctx, writer);
+    fatpart_writer settings = *writer;
+    if (settings.color == FATPART_COLOR_VALUE && !fatpart_tree_color_name(tree)) {
+        settings.color = FATPART_COLOR_BRANCH;
+    }
+    fp_output *out = fp_output_open(ctx, &settings);
     if (!out) {
         return fp_fail_memory(ctx);
     }
@@ -176,17 +246,27 @@ static fatpart_status write_document(fatpart_context *ctx, const fatpart_writer 
 fatpart_status fatpart_write_partition(fatpart_context *ctx, fatpart_writer *writer,
                                        const fatpart_partition *partition)
 {
-    return write_document(ctx, writer, partition, "partition", write_partition);
+    return write_document(ctx, writer, fatpart_partition_tree(partition), partition, "partition",
+                          write_partition);
+}
+
+fatpart_status fatpart_write_steps(fatpart_context *ctx, fatpart_writer *writer, size_t count,
+                                   const char *const *times,
+                                   const fatpart_partition *const *partitions)
+{
+    step_list steps = {count, times, partitions};
+    const fatpart_partition *first = count > 0 && partitions ? partitions[0] : NULL;
+    return write_document(ctx, writer, fatpart_partition_tree(first), &steps, "steps", write_steps);
 }
 
 fatpart_status fatpart_write_boxes(fatpart_context *ctx, fatpart_writer *writer,
                                    const fatpart_boxes *boxes)
 {
-    return write_document(ctx, writer, boxes, "boxes", write_boxes);
+    return write_document(ctx, writer, fatpart_boxes_tree(boxes), boxes, "boxes", write_boxes);
 }
 
 fatpart_status fatpart_write_embedding(fatpart_context *ctx, fatpart_writer *writer,
                                        const fatpart_embedding *embedding)
 {
-    return write_document(ctx, writer, embedding, "embedding", write_embedding);
+    return write_document(ctx, writer, NULL, embedding, "embedding", write_embedding);
 }

@@ -26,6 +26,20 @@ static void put_tree_fields(fp_output *out, const fp_records *records, int32_t i
              records->own[id]);
 }
 
+/* The colour value comes last, so that it moves no other column. */
+static void end_header(fp_output *out, const fp_records *records)
+{
+    fp_put(out, records->color_name ? ",color_value" : "");
+}
+
+static void end_row(fp_output *out, const fp_records *records, int32_t id)
+{
+    if (records->color_name) {
+        fp_put(out, ",");
+        fp_put_record_color(out, records, id, fp_put_csv_field, "");
+    }
+}
+
 static void put_fields(fp_output *out, const double *values, size_t count)
 {
     fp_put(out, ",");
@@ -50,10 +64,12 @@ void fp_csv_partition(fp_output *out, const fatpart_partition *partition)
 {
     fp_records records = fp_partition_records(out, partition);
     fp_put(out, TREE_COLUMNS ",aspect,wkt");
+    end_header(out, &records);
     for (int32_t id = 0; fp_output_continues(out, id, records.count); id++) {
         put_tree_fields(out, &records, id);
         fp_print(out, ",%g,", records.aspects[id]);
         put_wkt(out, records.xy, fp_record_cell(&records, partition, id));
+        end_row(out, &records, id);
     }
     fp_put(out, "\n");
 }
@@ -66,11 +82,13 @@ void fp_csv_boxes(fp_output *out, const fatpart_boxes *boxes)
     fp_put(out, TREE_COLUMNS);
     put_numbered_columns(out, "low", (size_t)dim);
     put_numbered_columns(out, "size", (size_t)dim);
+    end_header(out, &records);
     for (int32_t id = 0; fp_output_continues(out, id, records.count); id++) {
         double corner_and_sides[2 * FP_MAX_DIM];
         (void)fatpart_boxes_get(boxes, id, corner_and_sides, corner_and_sides + dim);
         put_tree_fields(out, &records, id);
         put_fields(out, corner_and_sides, 2 * (size_t)dim);
+        end_row(out, &records, id);
     }
     fp_put(out, "\n");
 }

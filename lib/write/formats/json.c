@@ -8,6 +8,8 @@
 
 #include <math.h>
 
+enum { STEPS_FORMAT = 2 };
+
 void fp_put_json_members(fp_output *out, const fp_records *records, int32_t id)
 {
     fp_print(out, "\"id\":%d,\"parent\":%d,\"label\":", id, records->parents[id]);
@@ -16,6 +18,10 @@ void fp_put_json_members(fp_output *out, const fp_records *records, int32_t id)
         fp_print(out, ",\"weight\":%g,\"own\":%g", records->values[id], records->own[id]);
     } else {
         fp_print(out, ",\"distance\":%g", records->values[id]);
+    }
+    if (records->color_name) {
+        fp_put(out, ",\"color_value\":");
+        fp_put_record_color(out, records, id, fp_put_json_string, "null");
     }
     if (records->aspects) {
         fp_print(out, ",\"aspect\":%g", records->aspects[id]);
@@ -43,6 +49,10 @@ void fp_json_open_document(fp_output *out, int format, const char *kind)
 
 void fp_json_open_node(fp_output *out, const fp_records *records, int32_t id)
 {
+    if (id == 0 && records->color_name) {
+        fp_put(out, ",\"color_by\":");
+        fp_put_json_string(out, records->color_name);
+    }
     fp_put(out, id > 0 ? "},\n{" : ",\"nodes\":[\n{");
     fp_put_json_members(out, records, id);
 }
@@ -70,13 +80,18 @@ static void put_aspect_summary(fp_output *out, const fp_records *records)
     fp_print(out, ",\"mean_aspect\":%g,\"max_aspect\":%g", sum / cells, most);
 }
 
-void fp_json_partition(fp_output *out, const fatpart_partition *partition)
+/* `time` is NULL unless the partition is a step. */
+static void put_partition(fp_output *out, const fatpart_partition *partition, const char *time)
 {
     fp_records records = fp_partition_records(out, partition);
     if (!fp_output_ok(out)) {
         return;
     }
     fp_json_open_document(out, fp_json_format_of(partition), "partition");
+    if (time) {
+        fp_put(out, ",\"time\":");
+        fp_put_json_string(out, time);
+    }
     fp_print(out, ",\"method\":\"%s\"", fatpart_cut_name(fatpart_partition_method(partition)));
     put_aspect_summary(out, &records);
     fp_put_json_settings(out, partition);
@@ -88,6 +103,28 @@ void fp_json_partition(fp_output *out, const fatpart_partition *partition)
         fp_put_json_cuts(out, partition, id);
     }
     fp_json_close_nodes(out);
+}
+
+void fp_json_partition(fp_output *out, const fatpart_partition *partition)
+{
+    put_partition(out, partition, NULL);
+    fp_json_close_document(out);
+}
+
+void fp_json_steps(fp_output *out, size_t count, const char *const *times,
+                   const fatpart_partition *const *partitions)
+{
+    fp_json_open_document(out, STEPS_FORMAT, "steps");
+    fp_arena document = out->scratch;
+    for (size_t i = 0; i < count && fp_output_ok(out); i++) {
+        out->scratch = fp_arena_make(&out->ctx.allocator); /* one step's records at a time */
+        fp_output_stage(out, (double)(i + 1) / (double)count);
+        fp_put(out, i > 0 ? "},\n" : ",\"steps\":[\n");
+        put_partition(out, partitions[i], times[i]);
+        fp_arena_release(&out->scratch);
+        out->scratch = document;
+    }
+    fp_put(out, "}\n]");
     fp_json_close_document(out);
 }
 

@@ -1,5 +1,7 @@
 #include "write/formats/records.h"
 
+#include <math.h>
+
 /* Fills `inner` and `depths`. Ids come in any order, so each walk goes up to a node whose depth is
  * known, and then again to fill in the nodes on its way. */
 static void find_places(const fp_records *records)
@@ -37,8 +39,14 @@ fp_records fp_tree_records(fp_output *out, const fatpart_tree *tree)
     fp_records records = allocate(out, fatpart_tree_count(tree));
     records.tree = tree;
     records.own = FP_NEW(&out->scratch, double, records.count);
+    records.color_name = fatpart_tree_color_name(tree);
+    if (records.color_name) {
+        records.numbers = FP_NEW(&out->scratch, double, records.count);
+        records.categories = FP_NEW(&out->scratch, const char *, records.count);
+    }
     if (fp_output_ok(out)) {
         (void)fatpart_tree_export(tree, records.parents, records.own, records.values);
+        (void)fatpart_tree_export_colors(tree, records.numbers, records.categories);
         find_places(&records);
     }
     return records;
@@ -72,6 +80,18 @@ const char *fp_record_label(const fp_records *records, int32_t id)
 {
     return records->tree ? fatpart_tree_label(records->tree, id)
                          : fatpart_ultrametric_label(records->ultrametric, id);
+}
+
+void fp_put_record_color(fp_output *out, const fp_records *records, int32_t id,
+                         void (*put_text)(fp_output *, const char *), const char *missing)
+{
+    if (records->categories[id]) {
+        put_text(out, records->categories[id]);
+    } else if (isnan(records->numbers[id])) {
+        fp_put(out, missing);
+    } else {
+        fp_print(out, "%g", records->numbers[id]);
+    }
 }
 
 size_t fp_record_cell(const fp_records *records, const fatpart_partition *partition, int32_t id)

@@ -19,6 +19,10 @@ typedef struct {
     double *values;  /* a tree's totals, or an ultrametric's distances */
     double *aspects; /* of a partition */
     double *xy;      /* room for one cell of a partition */
+
+    const char *color_name; /* NULL unless a tree has colour values, which these two then hold */
+    double *numbers;
+    const char **categories;
 } fp_records;
 
 fp_records fp_tree_records(fp_output *out, const fatpart_tree *tree);
@@ -26,6 +30,10 @@ fp_records fp_partition_records(fp_output *out, const fatpart_partition *partiti
 fp_records fp_embedding_records(fp_output *out, const fatpart_embedding *embedding);
 
 const char *fp_record_label(const fp_records *records, int32_t id);
+
+/* Writes a node's colour value: a number, a category through `put_text`, or `missing`. */
+void fp_put_record_color(fp_output *out, const fp_records *records, int32_t id,
+                         void (*put_text)(fp_output *, const char *), const char *missing);
 
 /* Fills records->xy with a cell in the container's coordinates, and returns its vertex count. */
 size_t fp_record_cell(const fp_records *records, const fatpart_partition *partition, int32_t id);
