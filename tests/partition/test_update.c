@@ -2,52 +2,14 @@
 #include "fatpart_io.h"
 #include "support/check.h"
 #include "support/faults.h"
-#include "support/layouts.h"
+#include "support/updates.h"
 
 #include <stdio.h>
 
-static fatpart_partition *update(const sample *input, const fatpart_partition *previous,
-                                 const int32_t *previous_ids, double limit)
+/* The mean, for the unit square, in units of its side. */
+static double shift(const fatpart_partition *before, const fatpart_partition *after)
 {
-    fatpart_tree *tree = tree_of(input);
-    fatpart_options *options = NULL;
-    fatpart_partition *updated = NULL;
-    assert_ok(fatpart_options_create(NULL, &options));
-    assert_ok(fatpart_options_set_aspect_limit(options, limit));
-    assert_ok(fatpart_partition_update(NULL, tree, previous, previous_ids, options, &updated));
-    fatpart_options_free(options);
-    fatpart_tree_free(tree);
-    return updated;
-}
-
-/* The mean distance between the centres of the nodes that have a cell in both. */
-static double movement(const fatpart_partition *before, const fatpart_partition *after)
-{
-    double sum = 0;
-    double moved = 0;
-    for (int32_t node = 0; node < fatpart_tree_count(fatpart_partition_tree(before)); node++) {
-        outline cells[2];
-        double centres[2][2];
-        outline_of_cell(&cells[0], before, node, FATPART_FRAME_CONTAINER);
-        outline_of_cell(&cells[1], after, node, FATPART_FRAME_CONTAINER);
-        if (cells[0].count > 0 && cells[1].count > 0) {
-            outline_centroid(&cells[0], centres[0]);
-            outline_centroid(&cells[1], centres[1]);
-            sum += hypot(centres[0][0] - centres[1][0], centres[0][1] - centres[1][1]);
-            moved++;
-        }
-    }
-    return sum / moved;
-}
-
-/* With room for one more node. */
-static sample copy_of(const sample *tree)
-{
-    sample copy = sample_make(SAMPLE_FLAT, tree->count, 0);
-    copy.count = tree->count;
-    memcpy(copy.parents, tree->parents, (size_t)tree->count * sizeof *tree->parents);
-    memcpy(copy.weights, tree->weights, (size_t)tree->count * sizeof *tree->weights);
-    return copy;
+    return sqrt(2) * movement_between(before, after).mean;
 }
 
 typedef struct {
@@ -61,7 +23,7 @@ static void try_change(const fatpart_partition *before, sample *changed, upset *
     fatpart_partition *after = update(changed, before, NULL, 0);
     fatpart_partition *fresh = lay_out(changed, NULL, FATPART_CUT_BEST);
     assert_exact_partition(after);
-    worst->movement = fmax(worst->movement, movement(before, after));
+    worst->movement = fmax(worst->movement, shift(before, after));
     worst->aspect_ratio = fmax(worst->aspect_ratio, aspects_of(after).max / aspects_of(fresh).max);
     fatpart_partition_free(fresh);
     fatpart_partition_free(after);
@@ -150,7 +112,7 @@ TEST(when_one_sibling_overtakes_another_they_keep_their_sides)
         tree.weights[1] = 12;
         fatpart_partition *after = update(&tree, before, NULL, 0);
         assert_exact_partition(after);
-        assert_at_most(movement(before, after), 0.03);
+        assert_at_most(shift(before, after), 0.03);
         fatpart_partition_free(after);
         fatpart_partition_free(before);
     }

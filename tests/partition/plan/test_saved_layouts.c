@@ -2,7 +2,7 @@
 #include "fatpart_io.h"
 #include "support/check.h"
 #include "support/faults.h"
-#include "support/layouts.h"
+#include "support/updates.h"
 
 #include <stdio.h>
 
@@ -64,43 +64,68 @@ TEST(a_saved_layout_and_its_update_have_the_same_polygons)
     }
 }
 
+/* The command of release 1.0.0 wrote these files. They are never made again. */
 static void fetch_stored(const char *name)
 {
-    (void)snprintf(text, sizeof text, "%s/abi/%s", TESTS_FOLDER, name);
+    (void)snprintf(text, sizeof text, "%s/partition/plan/saved_by_1.0/%s.json", TESTS_FOLDER, name);
     FILE *file = fopen(text, "rb");
     require(file, "cannot open %s", text);
     text[fread(text, 1, sizeof text - 1, file)] = '\0';
     assert_int_equal(fclose(file), 0);
 }
 
+enum { STORED_NODES = 12 };
+
 /* The reader cuts the cells again, so the polygons in the file are an independent record. */
-static void assert_stored_layout_opens_whole(const char *name)
+static void assert_polygons_are_those_of_the_text(const fatpart_partition *loaded)
 {
-    fetch_stored(name);
-    fatpart_partition *loaded = NULL;
-    assert_ok(load(NULL, &loaded));
-    const fatpart_tree *tree = fatpart_partition_tree(loaded);
-    assert_int_equal(fatpart_tree_count(tree), 10);
-    assert_string_equal(fatpart_tree_label(tree, 5), "caf\xC3\xA9 \"A\"");
     char *at = text;
-    for (int32_t node = 0; node < 10; node++) {
+    for (int32_t node = 0; node < STORED_NODES; node++) {
         outline cell;
         outline_of_cell(&cell, loaded, node, FATPART_FRAME_CONTAINER);
         at = strstr(at, "\"polygon\":[");
         require(at, "node %d has no polygon", node);
         at += strlen("\"polygon\":[");
         for (size_t i = 0; i < 2 * cell.count; i++) {
-            assert_within(strtod(at + strspn(at, "[],"), &at), cell.xy[i / 2][i % 2], 1e-12);
+            assert_within(strtod(at + strspn(at, "[],"), &at), cell.xy[i / 2][i % 2], 0);
         }
         assert_memory_equal(at, "]]", cell.count > 0 ? 2 : 1);
     }
-    fatpart_partition_free(loaded);
 }
 
-TEST(layouts_stored_in_format_1_open_whole)
+static void assert_follows_new_weights(const fatpart_partition *loaded)
 {
-    assert_stored_layout_opens_whole("layout-1.json");
-    assert_stored_layout_opens_whole("layout-1-slack.json");
+    sample tree = {STORED_NODES, (int32_t[STORED_NODES]){0}, (double[STORED_NODES]){0}};
+    assert_ok(
+        fatpart_tree_export(fatpart_partition_tree(loaded), tree.parents, tree.weights, NULL));
+    fatpart_partition *same = update(&tree, loaded, NULL, 0);
+    assert_true(same_cells(loaded, same));
+    tree.weights[3] *= 1.01;
+    fatpart_partition *moved = update(&tree, loaded, NULL, 0);
+    assert_false(same_cells(loaded, moved));
+    if (fatpart_partition_method(loaded) != FATPART_CUT_SLACK) {
+        assert_exact_partition(moved);
+        assert_at_most(movement_between(loaded, moved).max, 0.02);
+    }
+    fatpart_partition_free(moved);
+    fatpart_partition_free(same);
+}
+
+TEST(layouts_saved_by_the_first_release_open_whole_and_take_updates)
+{
+    static const char *const NAMES[] = {"angular", "greedy", "best",   "random",
+                                        "rect",    "slack",  "updated"};
+    for (size_t i = 0; i < sizeof NAMES / sizeof NAMES[0]; i++) {
+        fetch_stored(NAMES[i]);
+        fatpart_partition *loaded = NULL;
+        assert_ok(load(NULL, &loaded));
+        const fatpart_tree *tree = fatpart_partition_tree(loaded);
+        assert_int_equal(fatpart_tree_count(tree), STORED_NODES);
+        assert_string_equal(fatpart_tree_label(tree, 5), "caf\xC3\xA9 \"A\"");
+        assert_polygons_are_those_of_the_text(loaded);
+        assert_follows_new_weights(loaded);
+        fatpart_partition_free(loaded);
+    }
 }
 
 /* Keys in another order, and some that a later release might add. */
@@ -180,7 +205,7 @@ static fatpart_status load_and_free(fatpart_context *ctx, void *input)
 
 TEST(reading_a_layout_survives_faults)
 {
-    fetch_stored("layout-1.json");
+    fetch_stored("best");
     assert_survives_faults(load_and_free, NULL, 1);
 }
 
@@ -188,7 +213,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_saved_layout_and_its_update_have_the_same_polygons),
-        cmocka_unit_test(layouts_stored_in_format_1_open_whole),
+        cmocka_unit_test(layouts_saved_by_the_first_release_open_whole_and_take_updates),
         cmocka_unit_test(a_heading_points_from_the_first_part_into_the_second),
         cmocka_unit_test(a_damaged_layout_is_refused_with_its_line),
         cmocka_unit_test(reading_a_layout_survives_faults),
