@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.16...3.25)
-project(fatpart VERSION 1.0.0 LANGUAGES C
+project(fatpart VERSION 1.1.0 LANGUAGES C
   DESCRIPTION "Treemaps of fat convex cells, and ultrametric embeddings")
 
 # The SONAME counts breaks of the ABI, not releases: see docs/bindings.md.
@@ -24,14 +24,14 @@ include(pkgconfig/flags.cmake)
 
 # Since glibc 2.34, and in musl, threads are part of libc and add nothing to this list.
 set(system_libraries "")
-if(NOT WIN32)
+if(NOT WIN32 AND NOT CMAKE_SYSTEM_NAME STREQUAL "WASI")
   find_package(Threads REQUIRED)
   set(system_libraries -lm ${CMAKE_THREAD_LIBS_INIT})
 endif()
 
 # The sources are compiled once, for both libraries.
 file(GLOB_RECURSE sources RELATIVE "${PROJECT_SOURCE_DIR}" CONFIGURE_DEPENDS lib/*.c)
-list(FILTER sources EXCLUDE REGEX "^lib/cli/")
+list(FILTER sources EXCLUDE REGEX "^lib/(cli|bindings)/")
 add_library(fatpart_objects OBJECT ${sources})
 fatpart_set_flags(fatpart_objects)
 set_target_properties(fatpart_objects PROPERTIES

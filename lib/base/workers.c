@@ -3,6 +3,8 @@
 #ifdef _WIN32
 #include <windows.h>
 typedef HANDLE thread_handle;
+#elif defined(__wasi__)
+typedef int thread_handle;
 #else
 #include <pthread.h>
 #include <sched.h>
@@ -48,6 +50,30 @@ static void join(const worker *self)
 void fp_yield(void)
 {
     SwitchToThread();
+}
+
+#elif defined(__wasi__)
+
+/* WebAssembly has one thread. No other starts, so the caller's does all the work. */
+
+static long core_count(void)
+{
+    return 1;
+}
+
+static bool start(worker *self)
+{
+    (void)self;
+    return false;
+}
+
+static void join(const worker *self)
+{
+    (void)self;
+}
+
+void fp_yield(void)
+{
 }
 
 #else
