@@ -237,10 +237,32 @@ FATPART_API fatpart_status fatpart_tree_export_colors(const fatpart_tree *tree, 
                                                       const char **categories);
 
 /**
+ * Makes a smaller tree with the same totals and colour values. A node `depth` levels below the root
+ * becomes a leaf. Of each node's children the `top` heaviest stay, and the rest, if they are two or
+ * more, are joined into one leaf with a label such as "37 others". 0 is no limit. Nodes keep their
+ * order but not their ids, and joined leaves come last. O(n log `top`). Since 1.1.
+ */
+FATPART_API fatpart_status fatpart_tree_prune(fatpart_context *ctx, const fatpart_tree *tree,
+                                              int32_t depth, int32_t top, fatpart_tree **out);
+
+/**
+ * Makes a tree without the nodes that match any of `count` globs, nor what is below them. A glob
+ * matches a label, or the end of a path of labels with slashes between them. `?`, `[a-z]` and
+ * `[!a-z]` are one character, `*` is any within a label, `**` is any across labels, and a backslash
+ * makes the next one plain. A slash at the start ties the glob to the root, and one at the end to
+ * nodes with children. The root always stays; if no weight does, that is ::FATPART_ERROR_INPUT.
+ * Nodes keep their order but not their ids. O(bytes of labels times bytes of globs). Since 1.1.
+ */
+FATPART_API fatpart_status fatpart_tree_exclude(fatpart_context *ctx, const fatpart_tree *tree,
+                                                size_t count, const char *const *globs,
+                                                fatpart_tree **out);
+
+/**
  * Matches nodes by their path of labels, for fatpart_partition_update(): `previous_ids[i]` becomes
  * the node of `previous` that has the path of node `i` of `tree`, or -1. Siblings with one label
  * match in order, and those left over match if their weights are alike, as after a renaming. The
- * roots match, unless one tree has gained a root above the other's. O(n log n).
+ * leaves that fatpart_tree_prune() joins match whatever their counts. The roots match, unless one
+ * tree has gained a root above the other's. O(n log n).
  */
 FATPART_API fatpart_status fatpart_tree_match(fatpart_context *ctx, const fatpart_tree *tree,
                                               const fatpart_tree *previous, int32_t *previous_ids);

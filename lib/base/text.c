@@ -34,6 +34,14 @@ size_t fp_utf8_decode(const char *text, size_t size, uint32_t *code)
     return length;
 }
 
+uint32_t fp_next_code(const char **text)
+{
+    uint32_t code = 0;
+    size_t length = fp_utf8_decode(*text, SIZE_MAX, &code);
+    *text += length > 0 ? length : 1;
+    return length > 0 ? code : FP_REPLACEMENT_CHARACTER;
+}
+
 size_t fp_utf8_encode(uint32_t code, char *out)
 {
     static const unsigned char LEAD[] = {0, 0, 0xC0, 0xE0, 0xF0};
@@ -52,21 +60,41 @@ bool fp_is_control(uint32_t code)
            (code >= 0x2066 && code <= 0x2069);
 }
 
-static size_t skip_all_of(const char *set, const char *text, size_t at, size_t size)
+/* The character at *at, which moves on; 0 at the end. Spreadsheets in East Asian settings take the
+ * full-width forms for ASCII, so this does too. */
+static uint32_t next_narrow(const char *text, size_t size, size_t *at)
 {
-    while (at < size && text[at] != '\0' && strchr(set, text[at])) {
-        at++;
+    enum { WIDE_SPACE = 0x3000, FIRST_WIDE = 0xFF01, LAST_WIDE = 0xFF5E };
+    if (*at == size) {
+        return 0;
     }
-    return at;
+    uint32_t code = 0;
+    size_t length = fp_utf8_decode(text + *at, size - *at, &code);
+    *at += length > 0 ? length : 1;
+    if (length == 0 || code == WIDE_SPACE) {
+        return length == 0 ? FP_REPLACEMENT_CHARACTER : ' ';
+    }
+    return code >= FIRST_WIDE && code <= LAST_WIDE ? code - FIRST_WIDE + '!' : code;
+}
+
+/* The next character that is not in `set`. */
+static uint32_t next_but(const char *set, const char *text, size_t size, size_t *at)
+{
+    uint32_t code = next_narrow(text, size, at);
+    while (code > 0 && code < 0x80 && strchr(set, (int)code)) {
+        code = next_narrow(text, size, at);
+    }
+    return code;
 }
 
 bool fp_looks_like_formula(const char *text, size_t size)
 {
-    size_t at = skip_all_of("' \t\r\n", text, 0, size);
-    if (at < size && (text[at] == '+' || text[at] == '-')) {
-        return skip_all_of("0123456789.", text, at + 1, size) < size;
+    size_t at = 0;
+    uint32_t first = next_but("' \t\r\n", text, size, &at);
+    if (first == '+' || first == '-') {
+        return next_but("0123456789.", text, size, &at) != 0;
     }
-    return at < size && (text[at] == '=' || text[at] == '@');
+    return first == '=' || first == '@';
 }
 
 void fp_copy_printable(char *out, size_t capacity, const char *text, size_t size)

@@ -12,6 +12,9 @@ enum { FP_REPLACEMENT_CHARACTER = 0xFFFD, FP_UTF8_MAX = 4 };
  * valid UTF-8. It never reads past a NUL, so SIZE_MAX serves as the size of a C string. */
 size_t fp_utf8_decode(const char *text, size_t size, uint32_t *code);
 
+/* Takes one code point from a C string, with U+FFFD for an invalid byte. */
+uint32_t fp_next_code(const char **text);
+
 /* Writes up to FP_UTF8_MAX bytes and returns their number. */
 size_t fp_utf8_encode(uint32_t code, char *out);
 

@@ -1,6 +1,8 @@
 /* Matches the nodes of two trees by their paths of labels, one family of siblings at a time.
- * Siblings that are left over on both sides, with about the same weight, were renamed. */
+ * Siblings that are left over on both sides, with about the same weight, were renamed; and
+ * "37 others" is the cell that was "41 others", whatever it weighs. */
 #include "base/sort.h"
+#include "tree/prune.h"
 #include "tree/tree.h"
 
 #include <string.h>
@@ -28,7 +30,7 @@ static const char *label_of(const family *side, int32_t id)
     return fp_hierarchy_label(&side->tree->nodes, id);
 }
 
-typedef enum { BY_LABEL, BY_WEIGHT } criterion;
+typedef enum { BY_LABEL, AS_OTHERS, BY_WEIGHT } criterion;
 
 /* Lists the children that have no twin yet. */
 static void gather(family *siblings, int32_t parent, criterion key, fp_keyed *spare)
@@ -38,11 +40,15 @@ static void gather(family *siblings, int32_t parent, criterion key, fp_keyed *sp
     siblings->count = 0;
     for (int32_t slot = children[0]; slot < children[1]; slot++) {
         int32_t id = nodes->id[slot];
-        if (siblings->twins[id] < 0) {
-            siblings->children[siblings->count++] =
-                (fp_keyed){key == BY_LABEL ? fp_label_key(label_of(siblings, id))
-                                           : siblings->tree->total[slot],
-                           id};
+        if (siblings->twins[id] >= 0) {
+            continue;
+        }
+        fp_keyed child = {siblings->tree->total[slot], id};
+        if (key == BY_LABEL) {
+            child.key = fp_label_key(label_of(siblings, id));
+        }
+        if (key == BY_LABEL || fp_names_others(label_of(siblings, id)) == (key == AS_OTHERS)) {
+            siblings->children[siblings->count++] = child;
         }
     }
     fp_sort(siblings->children, spare, (size_t)siblings->count);
@@ -60,8 +66,9 @@ static bool are_alike(const matcher *work, fp_keyed one, fp_keyed other, criteri
     if (key == BY_WEIGHT) {
         return one.key / LIKE_WEIGHT < other.key && other.key / LIKE_WEIGHT < one.key;
     }
-    return one.key == other.key &&
-           strcmp(label_of(&work->now, one.item), label_of(&work->before, other.item)) == 0;
+    return key == AS_OTHERS ||
+           (one.key == other.key &&
+            strcmp(label_of(&work->now, one.item), label_of(&work->before, other.item)) == 0);
 }
 
 /* Returns the number of pairs among the children of two nodes, and makes them if `for_real`. */
@@ -127,6 +134,7 @@ static fatpart_status match(fatpart_context *ctx, matcher *work)
         int32_t id = nodes->id[slot];
         if (work->now.twins[id] >= 0 && fp_child_count(nodes, slot) > 0) {
             pair_up(work, id, work->now.twins[id], BY_LABEL, true);
+            pair_up(work, id, work->now.twins[id], AS_OTHERS, true);
             pair_up(work, id, work->now.twins[id], BY_WEIGHT, true);
         }
         if (slot % NODES_PER_REPORT == 0) {

@@ -6,17 +6,9 @@
 
 enum { CONTROL_PICTURES = 0x2400 }; /* Unicode's symbols for the codes below a space */
 
-static uint32_t next_code(const char **text)
-{
-    uint32_t code = 0;
-    size_t length = fp_utf8_decode(*text, SIZE_MAX, &code);
-    *text += length > 0 ? length : 1;
-    return length > 0 ? code : FP_REPLACEMENT_CHARACTER;
-}
-
 uint32_t fp_next_visible(const char **text)
 {
-    uint32_t code = next_code(text);
+    uint32_t code = fp_next_code(text);
     if (code == '\t' || code == '\n' || code == '\r') {
         return ' ';
     }
@@ -37,7 +29,7 @@ void fp_put_json_string(fp_output *out, const char *text)
 {
     fp_put(out, "\"");
     while (*text != '\0') {
-        uint32_t code = next_code(&text);
+        uint32_t code = fp_next_code(&text);
         if (code == '<' || code == '>' || fp_is_control(code)) {
             fp_put(out, "\\u");
             fp_put_hexadecimal(out, code, 4);
@@ -67,13 +59,15 @@ void fp_put_markup(fp_output *out, const char *text, size_t size)
 
 void fp_put_csv_field(fp_output *out, const char *text)
 {
-    const char *quote = strpbrk(text, ",;\"\t\r\n") ? "\"" : "";
-    fp_print(out, "%s%s", quote, fp_looks_like_formula(text, strlen(text)) ? "'" : "");
+    size_t size = strlen(text);
+    bool padded = size > 0 && (text[0] == ' ' || text[size - 1] == ' '); /* readers trim these */
+    const char *quote = padded || strpbrk(text, ",;\"\t\r\n") ? "\"" : "";
+    fp_print(out, "%s%s", quote, fp_looks_like_formula(text, size) ? "'" : "");
     while (*text != '\0') {
         if (*text == '"') {
             fp_put(out, "\"");
         }
-        put_code(out, strchr("\t\r\n", *text) ? next_code(&text) : fp_next_visible(&text));
+        put_code(out, strchr("\t\r\n", *text) ? fp_next_code(&text) : fp_next_visible(&text));
     }
     fp_put(out, quote);
 }
