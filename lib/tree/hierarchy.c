@@ -199,6 +199,15 @@ const char *fp_hierarchy_label(const fp_hierarchy *nodes, int32_t id)
     return nodes->label_text ? nodes->label_text + nodes->label_start[id] : "";
 }
 
+const char *fp_hierarchy_caption(const fp_hierarchy *nodes, int32_t id)
+{
+    const char *label = fp_hierarchy_label(nodes, id);
+    bool is_support = label && nodes->has_supports && fp_child_count(nodes, nodes->slot[id]) > 0 &&
+                      label[strspn(label, "0123456789./eE+-")] == '\0' &&
+                      strpbrk(label, "0123456789");
+    return is_support ? "" : label;
+}
+
 /* FNV-1a, cut to the 53 bits that a double holds. */
 double fp_label_key(const char *label)
 {

@@ -17,6 +17,7 @@ typedef struct {
     int32_t *first_child; /* the children of s are the slots from [s] up to [s + 1] */
     char *label_text;     /* all labels, each with its NUL; NULL if there are none */
     size_t *label_start;  /* by id */
+    bool has_supports;    /* inner labels that are numbers are a phylogeny's support values */
 } fp_hierarchy;
 
 /* Checks that `parents` is one tree, and builds it in `arena`. `labels`, or any, may be NULL. */
@@ -38,6 +39,9 @@ int32_t fp_most_children(const fp_hierarchy *nodes);
 
 /* "" if the node has no label, NULL if there is no such node. */
 const char *fp_hierarchy_label(const fp_hierarchy *nodes, int32_t id);
+
+/* What pictures call a node: its label, or "" if that is a support value. */
+const char *fp_hierarchy_caption(const fp_hierarchy *nodes, int32_t id);
 
 /* A sort key that brings equal texts together. */
 double fp_label_key(const char *label);

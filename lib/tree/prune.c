@@ -98,6 +98,9 @@ static fatpart_status finish(fatpart_context *ctx, fatpart_status status, draft 
         status = fatpart_tree_from_labelled_parents(ctx, next->count, next->parents, next->weights,
                                                     next->labels, &made);
     }
+    if (status == FATPART_OK) {
+        made->nodes.has_supports = next->source->nodes.has_supports;
+    }
     if (status == FATPART_OK && next->source->colors.name) {
         status = fp_tree_set_colors(ctx, made,
                                     (fp_color_source){next->source->colors.name, next->numbers,
@@ -190,6 +193,7 @@ static fatpart_status prune(fatpart_context *ctx, draft *next, int32_t depth, in
     for (int32_t slot = 0; slot < nodes->count; slot++) {
         if (!next->gone[slot] && slot >= last_level) {
             next->weights[next->new_id[slot]] = next->source->total[slot];
+            next->labels[next->new_id[slot]] = fp_hierarchy_caption(nodes, nodes->id[slot]);
         } else if (!next->gone[slot] && is_crowded(nodes, slot, top)) {
             list_others(next, slot, labels++);
         }
