@@ -3,6 +3,8 @@
 #include "kernel/polygon.h"
 #include "partition/engines/methods.h"
 
+#include <string.h>
+
 fatpart_status fatpart_partition_create(fatpart_context *ctx, const fatpart_tree *tree,
                                         const fatpart_polygon *container, int32_t method,
                                         const fatpart_options *options, fatpart_partition **out)
@@ -52,6 +54,18 @@ static fatpart_status check_padding(fatpart_context *ctx, fp_padding padding)
     return FATPART_OK;
 }
 
+static fatpart_status keep_padding(fatpart_context *ctx, fatpart_partition *partition,
+                                   fp_padding padding)
+{
+    double *amounts = FP_NEW(&partition->arena, double, padding.count);
+    if (!amounts) {
+        return fp_fail_memory(ctx);
+    }
+    memcpy(amounts, padding.amounts, padding.count * sizeof *amounts);
+    partition->padding = (fp_padding){amounts, padding.count};
+    return FATPART_OK;
+}
+
 fatpart_status fatpart_partition_pad(fatpart_context *ctx, const fatpart_partition *partition,
                                      size_t count, const double *paddings, fatpart_partition **out)
 {
@@ -71,10 +85,12 @@ fatpart_status fatpart_partition_pad(fatpart_context *ctx, const fatpart_partiti
                                     partition->corners, out);
     }
     if (status == FATPART_OK) {
-        (*out)->padded = true;
+        status = keep_padding(ctx, *out, padding);
+    }
+    if (status == FATPART_OK) {
         (*out)->epsilon = partition->epsilon;
         (*out)->fresh_aspect = fp_partition_fresh_aspect(partition);
-        status = partition->method->operations->pad(ctx, *out, partition, padding);
+        status = partition->method->operations->pad(ctx, *out, partition);
     }
     return fp_partition_finish(status, out);
 }

@@ -18,13 +18,13 @@ static fatpart_status lay_out(fatpart_context *ctx, fatpart_partition *partition
 
 /* Makes the same cuts again, each in the inset cell of its node. */
 static fatpart_status pad(fatpart_context *ctx, fatpart_partition *partition,
-                          const fatpart_partition *exact, fp_padding padding)
+                          const fatpart_partition *exact)
 {
     if (!make_plan(partition)) {
         return fp_fail_memory(ctx);
     }
     fp_plan_copy(&partition->plan, &exact->plan);
-    return fp_walk(ctx, partition, fp_options_or_defaults(NULL), FP_ADAPT, padding);
+    return fp_walk(ctx, partition, fp_options_or_defaults(NULL), FP_ADAPT);
 }
 
 static fatpart_status follow(fatpart_context *ctx, fatpart_partition *partition,
@@ -45,7 +45,7 @@ static fatpart_status restore(fatpart_context *ctx, fatpart_partition *partition
     if (status != FATPART_OK) {
         return status;
     }
-    return fp_walk(ctx, partition, fp_options_or_defaults(NULL), FP_REPLAY, (fp_padding){0});
+    return fp_walk(ctx, partition, fp_options_or_defaults(NULL), FP_REPLAY);
 }
 
 static int32_t cut_count(const fatpart_partition *partition, int32_t slot)
@@ -63,7 +63,7 @@ static fp_part member_at(const fatpart_partition *partition, int32_t slot, fp_po
         part = fp_dot(line->heading, point) < line->offset ? split->smaller : split->larger;
     }
     bool in_padding =
-        partition->padded && part > 0 && !fp_child_holds(partition->cells[part], point);
+        partition->padding.count > 0 && part > 0 && !fp_child_holds(partition->cells[part], point);
     return in_padding ? FP_PART_OWN : part;
 }
 

@@ -7,7 +7,7 @@
 #include "partition/plan/saved.h"
 #include "partition/search/engine.h"
 
-/* The last amount serves all greater depths. */
+/* The last amount serves all greater depths. An exact partition has a count of 0. */
 typedef struct {
     const double *amounts;
     size_t count;
@@ -24,7 +24,7 @@ typedef struct {
     fatpart_status (*lay_out)(fatpart_context *ctx, fatpart_partition *partition,
                               const fatpart_options *options);
     fatpart_status (*pad)(fatpart_context *ctx, fatpart_partition *partition,
-                          const fatpart_partition *exact, fp_padding padding);
+                          const fatpart_partition *exact);
 
     /* `previous_slot` is as for fp_inherit_plan(). */
     fatpart_status (*follow)(fatpart_context *ctx, fatpart_partition *partition,
@@ -53,7 +53,10 @@ struct fatpart_partition {
     const fp_method *method;
     double epsilon;      /* of FATPART_CUT_SLACK */
     double fresh_aspect; /* the worst of the last fresh layout; 0 if this one is fresh */
-    bool padded;
+    fp_padding padding;
+
+    /* By slot, for the next update: see wear.h. NULL stands for the aspects of the cells. */
+    double *settled;
 
     fp_point *container;
     int32_t corners;

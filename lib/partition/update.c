@@ -118,7 +118,7 @@ static fatpart_status lay_out_in_rounds(fatpart_context *ctx, mender *work,
                                         const fatpart_options *options, double *progress_left)
 {
     for (int32_t climb = 1;; climb += climb < INT32_MAX / 2 ? 1 + climb / 2 : 0) {
-        fatpart_status status = fp_walk(ctx, work->partition, options, FP_ADAPT, (fp_padding){0});
+        fatpart_status status = fp_walk(ctx, work->partition, options, FP_ADAPT);
         *progress_left /= 2;
         verdict found = BEYOND_MENDING; /* if the old cuts make a cell that cannot be held */
         if (status == FATPART_OK) {

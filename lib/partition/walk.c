@@ -79,14 +79,13 @@ static void run(walk_job *job)
 }
 
 fatpart_status fp_walk(fatpart_context *ctx, fatpart_partition *partition,
-                       const fatpart_options *options, fp_walk_mode mode, fp_padding padding)
+                       const fatpart_options *options, fp_walk_mode mode)
 {
     fp_arena_release(&partition->cell_arena);
     walk_job job = {.walk = {.ctx = ctx,
                              .partition = partition,
                              .options = options,
                              .mode = mode,
-                             .padding = padding,
                              .scratch = fp_arena_make(&ctx->allocator)}};
     run(&job);
     fp_arena_release(&job.walk.scratch);
@@ -98,6 +97,5 @@ fatpart_status fp_walk_afresh(fatpart_context *ctx, fatpart_partition *partition
 {
     partition->fresh_aspect = 0;
     fatpart_status status = fp_plan_tree(ctx, &partition->plan);
-    return status == FATPART_OK ? fp_walk(ctx, partition, options, FP_FRESH, (fp_padding){0})
-                                : status;
+    return status == FATPART_OK ? fp_walk(ctx, partition, options, FP_FRESH) : status;
 }

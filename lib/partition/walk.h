@@ -7,7 +7,7 @@
 /* Replaces the cells of a partition that has its grouping. The engine chooses each heading that is
  * zero. */
 fatpart_status fp_walk(fatpart_context *ctx, fatpart_partition *partition,
-                       const fatpart_options *options, fp_walk_mode mode, fp_padding padding);
+                       const fatpart_options *options, fp_walk_mode mode);
 
 /* Plans and lays out from nothing. */
 fatpart_status fp_walk_afresh(fatpart_context *ctx, fatpart_partition *partition,

@@ -172,7 +172,7 @@ static void let_engine_arrange(fp_walker *walker, const fp_piece *piece, int32_t
 static const fp_cell *cell_for(fp_walker *walker, const fp_piece *piece)
 {
     const fatpart_partition *partition = walker->walk->partition;
-    if (piece->uncut_nodes >= 2 && !partition->padded) {
+    if (piece->uncut_nodes >= 2 && partition->padding.count == 0) {
         return partition->cells[piece->owner];
     }
     fp_cell *cell = new_cell(walker, piece->shape.count);
@@ -187,15 +187,16 @@ static void settle(fp_walker *walker, fp_piece *piece, int32_t slot)
 {
     fatpart_partition *partition = walker->walk->partition;
     piece->depth++;
-    if (walker->walk->padding.count > 0) {
-        double padding = fp_padding_at(walker->walk->padding, piece->depth);
+    if (partition->padding.count > 0) {
+        double padding = fp_padding_at(partition->padding, piece->depth);
         fp_placement inset = fp_shape_inset(&piece->shape, padding, piece->size);
         piece->in_owner = fp_compose(piece->in_owner, inset);
         piece->size *= inset.scale;
     }
     partition->cells[slot] = cell_for(walker, piece);
     piece->part = partition->plan.grouping.top[slot];
-    if (piece->part < 0 && partition->method->engine->arrange && walker->walk->mode == FP_FRESH) {
+    if (piece->part < 0 && partition->method->engine->arrange &&
+        (walker->walk->mode == FP_FRESH || fp_plan_is_blank(&partition->plan, slot))) {
         let_engine_arrange(walker, piece, slot);
     }
     piece->owner = slot;

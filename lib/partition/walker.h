@@ -7,7 +7,7 @@
 
 typedef enum {
     FP_FRESH, /* the engine may still change the grouping */
-    FP_ADAPT, /* the grouping stands, and so does each heading that makes no absurd sliver */
+    FP_ADAPT, /* the same where a node has no heading; others stand, if they cut no sliver */
     FP_REPLAY /* both stand */
 } fp_walk_mode;
 
@@ -31,7 +31,6 @@ typedef struct {
     fatpart_partition *partition;
     const fatpart_options *options;
     fp_walk_mode mode;
-    fp_padding padding;
 
     fp_lock lock; /* for the allocator, and all that follows */
     fp_arena scratch;

@@ -51,10 +51,11 @@ static void store(fp_cell *cell, rectangle box, fp_placement frame, double small
     fp_cell_store(cell, &(fp_shape){.edges = edges, .count = 4}, in_parent, size, smallest);
 }
 
-static void store_all(fatpart_partition *partition, const fp_slack_boxes *boxes, fp_padding padding,
+static void store_all(fatpart_partition *partition, const fp_slack_boxes *boxes,
                       fp_point *drawn_sides, char *cells)
 {
     const fp_hierarchy *nodes = &partition->tree->nodes;
+    fp_padding padding = partition->padding;
     int32_t depth = 0;
     int32_t next_level = 1;
     for (int32_t slot = 0; slot < nodes->count; slot++) {
@@ -82,8 +83,7 @@ static void store_all(fatpart_partition *partition, const fp_slack_boxes *boxes,
     }
 }
 
-static fatpart_status place_boxes(fatpart_context *ctx, fatpart_partition *partition,
-                                  fp_padding padding)
+static fatpart_status place_boxes(fatpart_context *ctx, fatpart_partition *partition)
 {
     if (!is_upright_rectangle(partition->container, partition->corners)) {
         return FP_FAIL(ctx, FATPART_ERROR_INPUT,
@@ -99,7 +99,7 @@ static fatpart_status place_boxes(fatpart_context *ctx, fatpart_partition *parti
         fp_point *drawn_sides = FP_NEW(&scratch, fp_point, count);
         char *cells = fp_arena_array(&partition->cell_arena, count, fp_cell_bytes(4));
         if (drawn_sides && cells) {
-            store_all(partition, &boxes, padding, drawn_sides, cells);
+            store_all(partition, &boxes, drawn_sides, cells);
         } else {
             status = fp_fail_memory(ctx);
         }
@@ -112,14 +112,14 @@ static fatpart_status lay_out(fatpart_context *ctx, fatpart_partition *partition
                               const fatpart_options *options)
 {
     (void)options;
-    return place_boxes(ctx, partition, (fp_padding){0});
+    return place_boxes(ctx, partition);
 }
 
 static fatpart_status pad(fatpart_context *ctx, fatpart_partition *partition,
-                          const fatpart_partition *exact, fp_padding padding)
+                          const fatpart_partition *exact)
 {
     (void)exact;
-    return place_boxes(ctx, partition, padding);
+    return place_boxes(ctx, partition);
 }
 
 static fatpart_status follow(fatpart_context *ctx, fatpart_partition *partition,

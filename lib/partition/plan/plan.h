@@ -31,6 +31,9 @@ void fp_plan_copy(fp_plan *to, const fp_plan *from);
 /* Groups a node by the plan's rule, and leaves its splits without headings. */
 void fp_plan_afresh(fp_plan *plan, const fp_grouper *grouper, int32_t slot);
 
+/* Whether none of the splits of a node, which has some, has a heading. */
+bool fp_plan_is_blank(const fp_plan *plan, int32_t slot);
+
 /* Completes a node's splits from their parts, and turns the headings of those whose smaller and
  * larger part have changed places. */
 void fp_plan_weigh(fp_plan *plan, const fp_grouper *grouper, int32_t slot, int32_t count);
