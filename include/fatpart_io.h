@@ -64,7 +64,17 @@ enum {
     FATPART_COLUMN_PARENT = 2, /**< `--parent`: the id of its parent. */
     FATPART_COLUMN_LABEL = 3,  /**< `--label`: its label. */
     FATPART_COLUMN_VALUE = 4,  /**< `--value`: its weight. For ncdu, "dsize" or "asize". */
-    FATPART_COLUMN_GROUP = 5   /**< `--group`: a level of groups. Each call adds one, up to 32. */
+    FATPART_COLUMN_GROUP = 5,  /**< `--group`: a level of groups. Each call adds one, up to 32. */
+    /** `--children`: the key of a JSON object's children, or several with commas. Since 1.1. */
+    FATPART_COLUMN_CHILDREN = 6,
+    /**
+     * `--color-by`: numbers or categories, which the tree gets as by fatpart_tree_with_colors().
+     * If no column is called "extension", that takes the extensions of the leaves' labels, in any
+     * format. Since 1.1.
+     */
+    FATPART_COLUMN_COLOR = 7,
+    /** `--time`: the step that a row belongs to; see fatpart_read_steps(). Since 1.1. */
+    FATPART_COLUMN_TIME = 8
 };
 
 /** What a separator stands between. */
@@ -148,6 +158,38 @@ FATPART_API fatpart_status fatpart_reader_set_limit(fatpart_reader *reader, int3
 /** Reads a weighted tree. In a phylogeny or a dendrogram, each tip weighs 1. */
 FATPART_API fatpart_status fatpart_read_tree(fatpart_context *ctx, fatpart_reader *reader,
                                              fatpart_tree **out);
+
+/** A tree for each step in time. It is immutable. Since 1.1. */
+typedef struct fatpart_steps fatpart_steps;
+
+/**
+ * Reads the steps of a long table, which has a ::FATPART_COLUMN_TIME, or of a wide one, whose
+ * ::FATPART_COLUMN_VALUE is a range of columns such as "1962..2020". fatpart_read_tree() refuses
+ * those with ::FATPART_ERROR_ARGUMENT. Any other input gives one step, whose time is NULL.
+ *
+ * The earliest step comes first, and one without any weight is left out with a note. Nodes may come
+ * and go, so ids differ between steps, and fatpart_tree_match() pairs them; the root and the kind
+ * of colours are the same in all. ::FATPART_LIMIT_NODES also bounds the values of all steps
+ * together. The caller frees `*out` with fatpart_steps_free(). O(n + t log t) for n bytes and t
+ * steps. Since 1.1.
+ */
+FATPART_API fatpart_status fatpart_read_steps(fatpart_context *ctx, fatpart_reader *reader,
+                                              fatpart_steps **out);
+
+/** The number of steps: at least 1, or 0 for NULL. Since 1.1. */
+FATPART_API size_t fatpart_steps_count(const fatpart_steps *steps);
+
+/**
+ * A step's time as the input spells it, in UTF-8, owned by `steps`. NULL if the input has no times
+ * or there is no such step. Since 1.1.
+ */
+FATPART_API const char *fatpart_steps_time(const fatpart_steps *steps, size_t step);
+
+/** A step's tree, owned by `steps`, or NULL if there is no such step. Since 1.1. */
+FATPART_API const fatpart_tree *fatpart_steps_tree(const fatpart_steps *steps, size_t step);
+
+/** Frees the steps and their trees. Results that were made from those stay valid. Since 1.1. */
+FATPART_API void fatpart_steps_free(fatpart_steps *steps);
 
 /** Reads an ultrametric, under the context's tolerance and repair settings. */
 FATPART_API fatpart_status fatpart_read_ultrametric(fatpart_context *ctx, fatpart_reader *reader,

@@ -66,6 +66,21 @@ static bool set_value(void *reader, const char *value)
     return fatpart_reader_set_column(reader, FATPART_COLUMN_VALUE, value) == FATPART_OK;
 }
 
+static bool set_children(void *reader, const char *value)
+{
+    return fatpart_reader_set_column(reader, FATPART_COLUMN_CHILDREN, value) == FATPART_OK;
+}
+
+static bool set_color(void *reader, const char *value)
+{
+    return fatpart_reader_set_column(reader, FATPART_COLUMN_COLOR, value) == FATPART_OK;
+}
+
+static bool set_time(void *reader, const char *value)
+{
+    return fatpart_reader_set_column(reader, FATPART_COLUMN_TIME, value) == FATPART_OK;
+}
+
 static bool add_groups(void *reader, const char *value)
 {
     for (;; value++) {
@@ -154,8 +169,15 @@ const cli_flag CLI_READING_FLAGS[] = {
     {"--parent", "COL", WEIGHTED, set_parent, "the column of parents' ids"},
     {"--label", "COL", WEIGHTED, set_label, "the column or JSON key of labels"},
     {"--value", "COL", WEIGHTED, set_value,
-     "the column or JSON key of weights; for ncdu, dsize (default) or asize"},
+     "the column or JSON key of weights, or FIRST..LAST for a step in time from each of those "
+     "columns; for ncdu, dsize (default) or asize"},
     {"--group", "COL,COL", WEIGHTED, add_groups, "the columns to group rows by, outermost first"},
+    {"--children", "KEY", WEIGHTED, set_children,
+     "the JSON key that holds a node's children, or several with commas (default: detected)"},
+    {"--color-by", "COL", WEIGHTED, set_color,
+     "the column or JSON key of numbers or categories to colour by, or extension"},
+    {"--time", "COL", CLI_MAP, set_time,
+     "the column that says which step in time a row belongs to"},
     {"--values", "MEANING", WEIGHTED, set_values,
      "own if a node's value comes on top of its children's, total if it includes them, or count "
      "to weigh each leaf 1"},

@@ -1,10 +1,14 @@
 /* The public calls that read a tree or an ultrametric: load, detect, parse, and make the handle. */
 #include "metric/ultrametric.h"
+#include "read/build/color_log.h"
 #include "read/build/summary.h"
 #include "read/build/weights.h"
 #include "read/detect.h"
 #include "read/early_limits.h"
 #include "read/formats/formats.h"
+#include "read/steps.h"
+
+#include <stdio.h>
 
 typedef struct {
     bool (*parse)(fp_draft *draft);
@@ -83,9 +87,10 @@ static bool parse(fp_draft *draft, const format_traits *format)
         in->status = FATPART_OK;
         in->ctx->message[0] = '\0';
         in->reader->notes[noted] = '\0';
+        memset((void *)in->step_notes, 0, sizeof in->step_notes);
         format->parse(draft);
     }
-    if (fp_input_ok(in) && draft->count == 0 && !draft->ultrametric) {
+    if (fp_input_ok(in) && draft->count == 0 && draft->step_count == 0 && !draft->ultrametric) {
         return FP_REFUSE(in, NULL, "there is no node in this file");
     }
     return fp_input_ok(in) && fp_notation_settle(in, &draft->notation);
@@ -109,7 +114,9 @@ static bool copy_dendrogram(fp_draft *draft)
     return fp_input_ok(in);
 }
 
-static void make_tree(fp_draft *draft, const format_traits *format, fatpart_tree **out)
+/* `whole` is the draft itself, or the one that it is a step of. */
+static void make_tree(fp_draft *draft, const fp_draft *whole, const format_traits *format,
+                      fatpart_tree **out)
 {
     fp_input *in = draft->in;
     fp_draft_arrays arrays;
@@ -117,18 +124,47 @@ static void make_tree(fp_draft *draft, const format_traits *format, fatpart_tree
         fp_settle_weights(draft, &arrays)) {
         int32_t count = draft->count;
         fp_sum_up_tree(draft, format->name, arrays.values);
-        fp_draft_release(draft);
-        fp_input_adopt(in, NULL,
-                       fatpart_tree_from_labelled_parents(in->ctx, count, arrays.parents,
-                                                          arrays.values, arrays.labels, out));
+        if (!fp_reader_picks(in->reader, FATPART_COLUMN_COLOR)) {
+            fp_draft_release(draft); /* which lowers the peak of memory */
+        }
+        if (fp_input_adopt(in, NULL,
+                           fatpart_tree_from_labelled_parents(in->ctx, count, arrays.parents,
+                                                              arrays.values, arrays.labels, out))) {
+            fp_apply_colors(&whole->colors, draft, *out);
+        }
     }
 }
 
-fatpart_status fatpart_read_tree(fatpart_context *ctx, fatpart_reader *reader, fatpart_tree **out)
+static fatpart_steps *make_steps(fp_draft *whole, const format_traits *format)
 {
-    if (out) {
-        *out = NULL;
+    fp_input *in = whole->in;
+    fatpart_steps *steps = fp_steps_create(whole);
+    if (steps && whole->step_count == 0) {
+        make_tree(whole, whole, format, &steps->trees[0]);
+        return steps;
     }
+    if (whole->negatives > 0) {
+        fp_input_note(in, whole->first_negative, "dropped %lld negative value%s in all steps",
+                      whole->negatives, fp_plural(whole->negatives));
+    }
+    for (size_t i = 0; steps && i < whole->step_count && fp_input_ok(in); i++) {
+        fp_draft *step = &whole->steps[i];
+        size_t used = strlen(step->shape);
+        (void)snprintf(step->shape + used, sizeof step->shape - used,
+                       "; the last of %lld step%s, from %s to %s", (long long)i + 1,
+                       fp_plural((long long)i + 1), fp_quote(steps->times[0]).text,
+                       fp_span_quote(step->time).text);
+        step->adds_root = whole->adds_root;
+        in->step = step->time;
+        make_tree(step, whole, format, &steps->trees[i]);
+    }
+    return steps;
+}
+
+/* `out` is only checked. If `timed` is false, an input with times is refused. */
+static fatpart_status read_steps(fatpart_context *ctx, fatpart_reader *reader, const void *out,
+                                 bool timed, fatpart_steps **steps)
+{
     fp_input in;
     const format_traits *format =
         fp_input_open(&in, ctx, reader, out) ? load_and_detect(&in, false) : NULL;
@@ -136,13 +172,45 @@ fatpart_status fatpart_read_tree(fatpart_context *ctx, fatpart_reader *reader, f
         fp_draft draft = fp_draft_make(&in);
         bool repair = in.ctx->repair;
         in.ctx->repair = true; /* a weighted tree keeps only the shape of a dendrogram */
-        if (parse(&draft, format)) {
-            make_tree(&draft, format, out);
+        parse(&draft, format);
+        if (draft.step_count > 0 && !timed) {
+            fp_input_set_error(&in, FATPART_ERROR_ARGUMENT, NULL,
+                               "this has steps in time, which take fatpart_read_steps()");
+        } else if (draft.step_count == 0 && fp_reader_picks(reader, FATPART_COLUMN_TIME)) {
+            fp_input_set_error(&in, FATPART_ERROR_INPUT, NULL,
+                               "--time takes a table or flat JSON records, which this is not");
         }
+        *steps = fp_input_ok(&in) && fp_settle_colors(&draft) ? make_steps(&draft, format) : NULL;
         in.ctx->repair = repair;
         fp_draft_release(&draft);
     }
+    if (!fp_input_ok(&in)) {
+        fatpart_steps_free(*steps);
+        *steps = NULL;
+    }
     return fp_input_close(&in);
+}
+
+fatpart_status fatpart_read_steps(fatpart_context *ctx, fatpart_reader *reader, fatpart_steps **out)
+{
+    fatpart_steps *steps = NULL;
+    fatpart_status status = read_steps(ctx, reader, (void *)out, true, &steps);
+    *(out ? out : &steps) = steps;
+    return status;
+}
+
+fatpart_status fatpart_read_tree(fatpart_context *ctx, fatpart_reader *reader, fatpart_tree **out)
+{
+    fatpart_steps *steps = NULL;
+    fatpart_status status = read_steps(ctx, reader, (void *)out, false, &steps);
+    if (out) {
+        *out = steps ? steps->trees[0] : NULL;
+    }
+    if (steps) {
+        steps->trees[0] = NULL;
+    }
+    fatpart_steps_free(steps);
+    return status;
 }
 
 static bool check_lengths(const fp_draft *draft)

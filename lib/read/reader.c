@@ -74,7 +74,7 @@ fatpart_status fatpart_reader_set_encoding(fatpart_reader *reader, int32_t encod
 
 fatpart_status fatpart_reader_set_column(fatpart_reader *reader, int32_t role, const char *name)
 {
-    if (!reader || role < FATPART_COLUMN_ID || role > FATPART_COLUMN_GROUP) {
+    if (!reader || role < FATPART_COLUMN_ID || role > FATPART_COLUMN_TIME) {
         return FATPART_ERROR_ARGUMENT;
     }
     bool group = role == FATPART_COLUMN_GROUP;
@@ -87,7 +87,10 @@ fatpart_status fatpart_reader_set_column(fatpart_reader *reader, int32_t role, c
     if (size == 0 || size >= FP_NAME_SIZE || (group && reader->group_count == FP_MAX_GROUPS)) {
         return FATPART_ERROR_ARGUMENT;
     }
-    memcpy(reader->columns[group ? role + reader->group_count++ : role], name, size + 1);
+    memcpy(reader->columns[role], name, size + 1);
+    if (group) {
+        memcpy(reader->groups[reader->group_count++], name, size + 1);
+    }
     return FATPART_OK;
 }
 

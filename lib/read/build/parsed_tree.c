@@ -8,14 +8,74 @@ static const char ADDED_ROOT[] = "all";
 
 fp_draft fp_draft_make(fp_input *in)
 {
-    return (fp_draft){.in = in, .notation = fp_notation_make(in)};
+    return (fp_draft){
+        .in = in, .notation = fp_notation_make(in), .colors.notation = fp_notation_make(in)};
 }
 
 void fp_draft_release(fp_draft *draft)
 {
+    for (size_t i = 0; i < draft->step_count; i++) {
+        fp_input_release(draft->in, draft->steps[i].nodes);
+    }
+    fp_input_release(draft->in, draft->steps);
+    fp_input_release(draft->in, draft->colors.entries);
     fp_input_release(draft->in, draft->nodes);
     fatpart_ultrametric_free(draft->ultrametric);
     *draft = fp_draft_make(draft->in);
+}
+
+fp_draft *fp_draft_begin_step(fp_draft *whole, fp_span time)
+{
+    if (!FP_RESERVE(whole->in, whole->steps, whole->step_capacity, whole->step_count + 1)) {
+        return NULL;
+    }
+    fp_draft *step = &whole->steps[whole->step_count];
+    *step = *whole;
+    step->steps = NULL;
+    step->step_count = 0;
+    step->record = 0;
+    step->is_step = true;
+    step->time = whole->in->step = time;
+    return step;
+}
+
+/* The label of the only root, or NULL if there are several. */
+static fp_span sole_root(const fp_draft *draft)
+{
+    fp_span label = {NULL, NULL};
+    int32_t roots = 0;
+    for (int32_t id = 0; id < draft->count; id++) {
+        if (draft->nodes[id].parent < 0) {
+            label = roots++ == 0 ? draft->nodes[id].label : (fp_span){NULL, NULL};
+        }
+    }
+    return label;
+}
+
+/* Nodes are known from step to step by their paths, so all steps need the same root. */
+void fp_draft_end_step(fp_draft *whole)
+{
+    fp_draft *step = &whole->steps[whole->step_count];
+    whole->notation = step->notation;
+    whole->colors = step->colors;
+    whole->negatives = step->negatives;
+    whole->first_negative = step->first_negative;
+    step->colors = (fp_color_log){0};
+    step->negatives = 0;
+    bool weighs = step->sums == FP_SUMS_NONE || whole->in->reader->values == FATPART_VALUES_COUNT;
+    for (int32_t id = 0; id < step->count; id++) {
+        weighs |= step->nodes[id].value > 0;
+    }
+    if (weighs) {
+        fp_span root = sole_root(step);
+        whole->adds_root |=
+            !root.at || (whole->step_count > 0 && !fp_span_equals(root, sole_root(step - 1)));
+        whole->step_count++;
+    } else {
+        fp_input_note(whole->in, NULL, "left out the steps in which nothing has weight");
+        fp_input_release(whole->in, step->nodes);
+    }
+    whole->in->step = (fp_span){NULL, NULL};
 }
 
 int32_t fp_draft_add(fp_draft *draft, int32_t parent, fp_span label, const char *where)
@@ -30,8 +90,8 @@ int32_t fp_draft_add(fp_draft *draft, int32_t parent, fp_span label, const char 
         return -1;
     }
     draft->nodes = nodes;
-    nodes[draft->count] =
-        (fp_draft_node){.where = where, .value = (double)NAN, .parent = parent, .rank = -1};
+    nodes[draft->count] = (fp_draft_node){
+        .where = where, .value = (double)NAN, .parent = parent, .rank = -1, .color = -1};
     return fp_draft_set_label(draft, draft->count, label) ? draft->count++ : -1;
 }
 
@@ -84,14 +144,15 @@ static bool join_roots(fp_draft *draft)
     for (int32_t id = 0; id < draft->count; id++) {
         roots += draft->nodes[id].parent < 0;
     }
-    if (roots < 2) {
+    if (roots < 2 && !draft->adds_root) {
         return true;
     }
     int32_t root = fp_draft_add(draft, -1, fp_span_of(""), draft->in->text.at);
     if (root < 0) {
         return false;
     }
-    draft->nodes[root].label = fp_span_of(ADDED_ROOT);
+    draft->nodes[root].label =
+        fp_span_is_empty(draft->root_name) ? fp_span_of(ADDED_ROOT) : draft->root_name;
     for (int32_t id = 0; id < root; id++) {
         draft->nodes[id].parent = draft->nodes[id].parent < 0 ? root : draft->nodes[id].parent;
     }

@@ -12,7 +12,21 @@ typedef struct {
     double value;   /* NaN if the input gives none */
     int32_t parent; /* -1 at a root, of which there may be several */
     int32_t rank;   /* for fp_trie: its place among the nodes that the input lists, or -1 */
+    int32_t color;  /* its latest entry in the log of colours, or -1 */
 } fp_draft_node;
+
+/* See color_log.h. */
+typedef struct {
+    fp_span name; /* of the column or key; NULL until that is found */
+    struct fp_color_entry *entries;
+    int32_t count;
+    size_t capacity;
+    fp_notation notation;
+    int32_t numbers;
+    int32_t words;
+    fp_span first_word;
+    bool lower_case; /* some word is not a code */
+} fp_color_log;
 
 /* What a format says about the values of nodes with children. The reader's setting overrides it. */
 typedef enum {
@@ -24,7 +38,7 @@ typedef enum {
 
 enum { FP_SAYING_SIZE = 192 };
 
-typedef struct {
+typedef struct fp_draft {
     fp_input *in;
     fp_draft_node *nodes;
     int32_t count;
@@ -35,6 +49,16 @@ typedef struct {
     long long negatives;
     const char *first_negative;
     fatpart_ultrametric *ultrametric; /* instead of nodes, from a linkage or a distance matrix */
+    fp_color_log colors;
+    fp_span root_name; /* for a root that is added; "all" if it is empty */
+    bool adds_root;    /* even above a single one */
+
+    /* Instead of nodes, a draft for each step in time. Their colours are in this one's log. */
+    struct fp_draft *steps;
+    size_t step_count;
+    size_t step_capacity;
+    bool is_step;
+    fp_span time;
 
     /* For the summary. The last two come from fp_settle_weights(). */
     char shape[FP_SAYING_SIZE];
@@ -45,6 +69,10 @@ typedef struct {
 
 fp_draft fp_draft_make(fp_input *in);
 void fp_draft_release(fp_draft *draft);
+
+/* The draft of the next step, or NULL on failure. One without weight is dropped at its end. */
+fp_draft *fp_draft_begin_step(fp_draft *whole, fp_span time);
+void fp_draft_end_step(fp_draft *whole);
 
 /* Returns the new node, which has no value, or -1 on failure. */
 int32_t fp_draft_add(fp_draft *draft, int32_t parent, fp_span label, const char *where);

@@ -87,7 +87,7 @@ static int32_t count_preamble(const fp_trie *trie)
     for (int32_t id = stem + 1; id < count; id++) {
         stem = nodes[id].parent < stem ? nodes[id].parent : stem;
     }
-    if (stem <= 0 || trie->literal) {
+    if (stem <= 0 || trie->literal || trie->draft->is_step) {
         return 0;
     }
     bool absolute = fp_span_peek(nodes[0].label) == trie->separator;

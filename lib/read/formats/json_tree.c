@@ -1,5 +1,6 @@
 /* Trees in JSON: objects nested through "children", as d3 takes them, or else flat records. Either
  * may be wrapped in objects that hold other things beside it. */
+#include "read/build/color_log.h"
 #include "read/formats/formats.h"
 #include "read/table/column_names.h"
 #include "read/table/json_records.h"
@@ -79,6 +80,10 @@ static bool read_members(nesting *tree, int32_t node)
     fp_span key;
     while (!descends && fp_json_member(json, &key)) {
         const char *where = json->token.at;
+        const char *color = json->in->reader->columns[FATPART_COLUMN_COLOR];
+        if (*color && json->kind > FP_JSON_ARRAY && fp_span_resembles(key, fp_span_of(color))) {
+            fp_log_color(tree->draft, node, key, fp_json_figure(json), 1);
+        }
         if (holds_children(key, tree->alias) && json->kind != FP_JSON_NULL) {
             descends = fp_json_expect(json, FP_JSON_ARRAY, "the children");
         } else if (fp_rank_for_role(json->in->reader, FATPART_COLUMN_VALUE, key) >= 0) {
@@ -244,7 +249,8 @@ static bool unwrap(fp_json *json, fp_input *in, outline *found)
 
 static bool find_data(fp_json *json, fp_input *in, outline *found)
 {
-    *found = survey(json, in, fp_span_trim(in->text).at, fp_span_of(""));
+    *found = survey(json, in, fp_span_trim(in->text).at,
+                    fp_span_of(in->reader->columns[FATPART_COLUMN_CHILDREN]));
     for (int depth = 0; depth < MOST_WRAPPERS && fp_input_ok(in) && is_wrapper(found); depth++) {
         unwrap(json, in, found);
     }

@@ -1,5 +1,6 @@
 /* Exports of ncdu and gdu: [major, minor, {metadata}, folder], where a folder is an array of its
  * own entry and then its files' entries and its folders (https://dev.yorhel.nl/ncdu/jsonfmt). */
+#include "read/build/color_log.h"
 #include "read/formats/formats.h"
 #include "read/text/json_tokens.h"
 #include "read/text/name_index.h"
@@ -43,6 +44,10 @@ static void read_member(listing *scan, int32_t node, fp_span key, identity *file
 {
     fp_json *json = &scan->json;
     fp_draft_node *entry = &scan->draft->nodes[node];
+    const char *color = json->in->reader->columns[FATPART_COLUMN_COLOR];
+    if (*color && fp_span_is(key, color)) {
+        fp_log_color(scan->draft, node, key, (fp_figure){fp_json_text(json), true}, 1);
+    }
     if (fp_span_is(key, "name")) {
         if (fp_json_expect(json, FP_JSON_STRING, "a name")) {
             fp_draft_set_label(scan->draft, node, fp_json_text(json));

@@ -32,19 +32,38 @@ bool fp_is_level_name(fp_span name)
     return stem.end < name.end && fp_span_resembles(stem, fp_span_of("level"));
 }
 
+bool fp_split_range(const fatpart_reader *reader, fp_span ends[2])
+{
+    const char *value = reader->columns[FATPART_COLUMN_VALUE];
+    const char *dots = strstr(value, "..");
+    ends[0] = (fp_span){value, dots ? dots : value};
+    ends[1] = fp_span_of(dots ? dots + 2 : "");
+    return !fp_span_is_empty(ends[0]) && !fp_span_is_empty(ends[1]);
+}
+
 bool fp_is_column_name(const fatpart_reader *reader, fp_span name)
 {
     /* A short number in a flag is more likely the place of a column than its name. */
     uint64_t number = 0;
-    if (fp_span_is_empty(name) || (fp_parse_count(name, &number) && number < 1000)) {
+    if (fp_span_resembles(name, fp_span_of("")) ||
+        (fp_parse_count(name, &number) && number < 1000)) {
         return false;
     }
-    for (int32_t role = FATPART_COLUMN_ID; role < FATPART_COLUMN_GROUP + reader->group_count;
-         role++) {
-        if (fp_rank_for_role(reader, role, name) >= 0 ||
+    for (int32_t role = FATPART_COLUMN_ID; role <= FATPART_COLUMN_TIME; role++) {
+        if (fp_span_resembles(name, fp_span_of(reader->columns[role])) ||
             (role < FATPART_COLUMN_GROUP && fp_span_among(name, FP_USUAL_NAMES[role]) >= 0)) {
             return true;
         }
+    }
+    for (int32_t i = 0; i < reader->group_count; i++) {
+        if (fp_span_resembles(name, fp_span_of(reader->groups[i]))) {
+            return true;
+        }
+    }
+    fp_span ends[2];
+    if (fp_split_range(reader, ends) &&
+        (fp_span_resembles(name, ends[0]) || fp_span_resembles(name, ends[1]))) {
+        return true;
     }
     return fp_span_among(name, FP_PATH_NAMES) >= 0 || fp_span_among(name, FP_GROUP_NAMES) >= 0 ||
            fp_is_level_name(name);

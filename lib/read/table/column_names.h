@@ -17,6 +17,9 @@ bool fp_is_level_name(fp_span name);
  * If the reader picks a name for the role, that is the only one. */
 int fp_rank_for_role(const fatpart_reader *reader, int32_t role, fp_span name);
 
+/* Whether --value has the form "first..last", and then its two ends. */
+bool fp_split_range(const fatpart_reader *reader, fp_span ends[2]);
+
 bool fp_is_column_name(const fatpart_reader *reader, fp_span name);
 
 #endif

@@ -9,11 +9,11 @@
 /* How many cells a decision may look at: all of most tables, and a fraction of a second. */
 enum { SAMPLE_CELLS = 1 << 22 };
 
-static const char *const FLAGS[] = {[FATPART_COLUMN_ID] = "--id",
-                                    [FATPART_COLUMN_PARENT] = "--parent",
-                                    [FATPART_COLUMN_LABEL] = "--label",
-                                    [FATPART_COLUMN_VALUE] = "--value",
-                                    [FATPART_COLUMN_GROUP] = "--group"};
+static const char *const FLAGS[] = {
+    [FATPART_COLUMN_ID] = "--id",       [FATPART_COLUMN_PARENT] = "--parent",
+    [FATPART_COLUMN_LABEL] = "--label", [FATPART_COLUMN_VALUE] = "--value",
+    [FATPART_COLUMN_GROUP] = "--group", [FATPART_COLUMN_COLOR] = "--color-by",
+    [FATPART_COLUMN_TIME] = "--time"};
 
 typedef struct {
     fp_table *table;
@@ -63,12 +63,9 @@ static int32_t find_name(const fp_table *table, int32_t from, fp_span name,
     return -1;
 }
 
-/* `setting` is a role, or one of the further groups after FATPART_COLUMN_GROUP. */
-static bool find_picked(const chooser *choice, int32_t setting, int32_t *column)
+static bool find_picked(const chooser *choice, int32_t role, fp_span name, int32_t *column)
 {
     const fp_table *table = choice->table;
-    int32_t role = setting < FATPART_COLUMN_GROUP ? setting : FATPART_COLUMN_GROUP;
-    fp_span name = fp_span_of(choice->in->reader->columns[setting]);
     *column = -1;
     if (fp_span_is_empty(name)) {
         return true;
@@ -85,16 +82,83 @@ static bool find_picked(const chooser *choice, int32_t setting, int32_t *column)
         *column = (int32_t)number - 1;
         return true;
     }
+    if (role == FATPART_COLUMN_COLOR && !fp_reader_picks_color_column(choice->in->reader)) {
+        return true;
+    }
     char cause[FP_MESSAGE_SIZE / 2];
     (void)snprintf(cause, sizeof cause, "there is no column %s for %s", fp_span_quote(name).text,
                    FLAGS[role]);
     return refuse_with_list(choice, FATPART_ERROR_INPUT, cause);
 }
 
-static bool is_free(const fp_roles *roles, int32_t column)
+/* A range of years has the years from one end to the other, wherever their columns are. Any other
+ * range has the columns between its ends. */
+static bool find_steps(const chooser *choice, const fp_span ends[2])
 {
+    fp_roles *roles = choice->roles;
+    fp_column *columns = choice->table->columns;
+    int32_t last = -1;
+    if (!find_picked(choice, FATPART_COLUMN_VALUE, ends[0], &roles->value) ||
+        !find_picked(choice, FATPART_COLUMN_VALUE, ends[1], &last)) {
+        return false;
+    }
+    double from = 0;
+    double to = 0;
+    roles->wide = true;
+    roles->reversed_steps = last < roles->value;
+    roles->numbered_steps = fp_parse_number(columns[roles->value].name, &from) &&
+                            fp_parse_number(columns[last].name, &to);
+    for (int32_t at = 0; at < choice->table->width; at++) {
+        bool between = (at - roles->value) * (at - last) <= 0;
+        double year = 0;
+        bool numbered = roles->numbered_steps && fp_parse_number(columns[at].name, &year);
+        columns[at].is_step = numbered ? year >= fmin(from, to) && year <= fmax(from, to)
+                                       : between && !roles->numbered_steps;
+        if (between && roles->numbered_steps && !numbered) {
+            fp_input_note(choice->in, choice->table->header,
+                          "the column %s is no step, since its name is not a number",
+                          fp_span_quote(columns[at].name).text);
+        }
+    }
+    return true;
+}
+
+static bool find_all_picked(const chooser *choice)
+{
+    fp_roles *roles = choice->roles;
+    const fatpart_reader *reader = choice->in->reader;
+    int32_t *const picked[] = {
+        [FATPART_COLUMN_ID] = &roles->id,       [FATPART_COLUMN_PARENT] = &roles->parent,
+        [FATPART_COLUMN_LABEL] = &roles->label, [FATPART_COLUMN_VALUE] = &roles->value,
+        [FATPART_COLUMN_COLOR] = &roles->color, [FATPART_COLUMN_TIME] = &roles->time};
+    for (int32_t role = FATPART_COLUMN_ID; role <= FATPART_COLUMN_TIME; role++) {
+        fp_span name = fp_span_of(reader->columns[role]);
+        fp_span ends[2];
+        if (role == FATPART_COLUMN_VALUE && fp_split_range(reader, ends) &&
+            find_name(choice->table, 0, name, fp_span_resembles) < 0) {
+            find_steps(choice, ends);
+        } else if (picked[role]) {
+            find_picked(choice, role, name, picked[role]);
+        }
+    }
+    for (int32_t i = 0; i < reader->group_count; i++) {
+        find_picked(choice, FATPART_COLUMN_GROUP, fp_span_of(reader->groups[i]), &roles->groups[i]);
+    }
+    const char *clash = roles->group_count > 0 && roles->parent >= 0 ? "--group or --parent"
+                        : roles->wide && roles->time >= 0 ? "--time or a range for --value"
+                                                          : NULL;
+    if (clash) {
+        fp_input_set_error(choice->in, FATPART_ERROR_ARGUMENT, NULL, "give %s, not both", clash);
+    }
+    return fp_input_ok(choice->in);
+}
+
+static bool is_free(const chooser *choice, int32_t column)
+{
+    const fp_roles *roles = choice->roles;
     bool taken = column == roles->id || column == roles->parent || column == roles->label ||
-                 column == roles->value;
+                 column == roles->value || column == roles->time ||
+                 choice->table->columns[column].is_step;
     for (int32_t i = 0; i < roles->group_count; i++) {
         taken |= column == roles->groups[i];
     }
@@ -110,7 +174,7 @@ static bool find_usual(const chooser *choice, int32_t role, const char *const *n
     int best_rank = 0;
     for (int32_t at = 0; *column < 0 && at < choice->table->width; at++) {
         int rank = fp_span_among(choice->table->columns[at].name, names);
-        if (rank < 0 || !is_free(choice->roles, at)) {
+        if (rank < 0 || !is_free(choice, at)) {
             continue;
         }
         if (best >= 0 && (rank == best_rank || role == FATPART_COLUMN_VALUE)) {
@@ -134,6 +198,7 @@ static bool find_for_role(const chooser *choice, int32_t role, int32_t *column)
 typedef struct {
     int32_t numeric[2];
     int32_t textual[2];
+    bool numeric_color; /* the column of colours is left out of those */
 } contents;
 
 static void record(int32_t *two, int32_t column)
@@ -145,7 +210,7 @@ static void record(int32_t *two, int32_t column)
 static contents survey_contents(const chooser *choice)
 {
     fp_table *table = choice->table;
-    contents found = {{-1, -1}, {-1, -1}};
+    contents found = {{-1, -1}, {-1, -1}, false};
     int32_t *numbers = FP_NEW_ZEROED(&choice->in->arena, int32_t, table->width);
     int32_t *words = FP_NEW_ZEROED(&choice->in->arena, int32_t, table->width);
     if (!numbers || !words) {
@@ -156,15 +221,16 @@ static contents survey_contents(const chooser *choice)
     for (int32_t cells = 0; cells < SAMPLE_CELLS && fp_table_next(table); cells += table->width) {
         for (int32_t column = 0; column < table->width; column++) {
             fp_span text = fp_table_cell(table, column).text;
-            if (is_free(choice->roles, column) && !fp_is_missing(text)) {
+            if (is_free(choice, column) && !fp_is_missing(text)) {
                 (fp_is_amount(text) ? numbers : words)[column]++;
             }
         }
     }
     for (int32_t column = 0; column < table->width; column++) {
+        found.numeric_color |= column == choice->roles->color && numbers[column] > words[column];
         /* pandas and R leave the name of their row numbers empty. */
         bool row_numbers = column == 0 && fp_span_is_empty(table->columns[0].name) && !words[0];
-        if (numbers[column] + words[column] > 0 && !row_numbers) {
+        if (numbers[column] + words[column] > 0 && !row_numbers && column != choice->roles->color) {
             record(numbers[column] >= words[column] ? found.numeric : found.textual, column);
         }
     }
@@ -208,7 +274,7 @@ static bool find_numeric_value(const chooser *choice)
                                 "several columns hold numbers; pick the weights with --value, or "
                                 "give --values count");
     }
-    roles->value = found.numeric[0];
+    roles->value = found.numeric[0] < 0 && found.numeric_color ? roles->color : found.numeric[0];
     if (roles->value >= 0) {
         fp_input_note(choice->in, table->header, "took the weights from the column %s",
                       fp_span_quote(table->columns[roles->value].name).text);
@@ -248,13 +314,13 @@ static void find_groups(const chooser *choice)
     fp_roles *roles = choice->roles;
     const fp_table *table = choice->table;
     for (int32_t at = 0; at < table->width && roles->group_count < FP_MAX_GROUPS; at++) {
-        if (is_free(roles, at) && fp_is_level_name(table->columns[at].name)) {
+        if (is_free(choice, at) && fp_is_level_name(table->columns[at].name)) {
             roles->groups[roles->group_count++] = at;
         }
     }
     for (size_t i = 0; FP_GROUP_NAMES[i] && roles->group_count < FP_MAX_GROUPS; i++) {
         int32_t at = find_name(table, 0, fp_span_of(FP_GROUP_NAMES[i]), fp_span_resembles);
-        if (at >= 0 && is_free(roles, at)) {
+        if (at >= 0 && is_free(choice, at)) {
             roles->groups[roles->group_count++] = at;
         }
     }
@@ -266,7 +332,8 @@ static bool choose_flat_list(const chooser *choice, bool picked)
     fp_roles *roles = choice->roles;
     contents found = survey_contents(choice);
     if (roles->id < 0 && roles->label < 0) {
-        roles->label = found.textual[0];
+        roles->label =
+            found.textual[0] < 0 && !found.numeric_color ? roles->color : found.textual[0];
         found.textual[0] = found.textual[1];
     }
     if (roles->id < 0 && roles->label < 0 && roles->value >= 0 && found.numeric[1] < 0) {
@@ -330,20 +397,7 @@ bool fp_choose_roles(fp_table *table, fp_roles *roles)
     chooser choice = {table, table->draft->in, roles};
     const fatpart_reader *reader = choice.in->reader;
     *roles = (fp_roles){.group_count = reader->group_count};
-    int32_t *const picked[] = {&roles->id, &roles->parent, &roles->label, &roles->value};
-    for (int32_t role = FATPART_COLUMN_ID; role < FATPART_COLUMN_GROUP + reader->group_count;
-         role++) {
-        int32_t group = role - FATPART_COLUMN_GROUP;
-        if (!find_picked(&choice, role, group < 0 ? picked[role - 1] : &roles->groups[group])) {
-            return false;
-        }
-    }
-    if (roles->group_count > 0 && roles->parent >= 0) {
-        fp_input_set_error(choice.in, FATPART_ERROR_ARGUMENT, NULL,
-                           "give --group or --parent, not both");
-        return false;
-    }
-    if (!find_named_value(&choice)) {
+    if (!find_all_picked(&choice) || !find_named_value(&choice)) {
         return false;
     }
     if (roles->group_count > 0) {

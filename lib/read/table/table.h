@@ -10,6 +10,7 @@ enum { FP_MAX_COLUMNS = 16384 };
 typedef struct {
     fp_span name;
     fp_figure cell;
+    bool is_step;  /* in the range of --value */
     long long row; /* that the cell is from: a sparse row leaves the others alone */
 } fp_column;
 

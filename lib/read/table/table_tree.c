@@ -1,9 +1,11 @@
 #include "read/table/table_tree.h"
 
+#include "read/build/color_log.h"
 #include "read/build/parent_links.h"
 #include "read/build/path_trie.h"
 #include "read/build/similar_names.h"
-#include "read/table/column_roles.h"
+#include "read/build/summary.h"
+#include "read/table/table_steps.h"
 #include "read/table/total_rows.h"
 
 typedef struct {
@@ -199,14 +201,25 @@ static bool add_row(builder *rows, label_list *kept)
     }
     fp_extend_runs(&rows->runs, table, &rows->roles, value);
     int32_t node = add_node(rows, value);
-    return node >= 0 && keep_label(rows, kept, node);
+    int32_t color = rows->roles.color;
+    return node >= 0 && keep_label(rows, kept, node) &&
+           (color < 0 || fp_log_color(rows->draft, node, table->columns[color].name,
+                                      fp_table_cell(table, color), value));
 }
 
-static void build(builder *rows)
+static void build(fp_table *table, const fp_roles *roles)
 {
-    fp_table *table = rows->table;
-    fp_draft *draft = rows->draft;
-    const fp_roles *roles = &rows->roles;
+    fp_draft *draft = table->draft;
+    builder *rows = &(builder){.table = table, .draft = draft, .roles = *roles};
+    fp_say_shape(draft, "%s",
+                 roles->parent >= 0       ? "ids and parents"
+                 : !is_grouped(roles)     ? "paths"
+                 : roles->group_count > 0 ? "groups"
+                                          : "a flat list");
+    if (roles->value >= 0) {
+        fp_say_source(draft, "the column %s",
+                      fp_span_quote(table->columns[roles->value].name).text);
+    }
     rows->links = (fp_links){.draft = draft};
     rows->trie = (fp_trie){.draft = draft,
                            .separator = roles->path_separator,
@@ -244,11 +257,15 @@ static void build(builder *rows)
 bool fp_table_finish(fp_table *table)
 {
     fp_input *in = table->draft->in;
-    builder rows = {.table = table, .draft = table->draft};
-    if (fp_input_ok(in) && fp_choose_roles(table, &rows.roles)) {
-        build(&rows);
-        if (rows.roles.value >= 0 &&
-            fp_span_resembles(table->columns[rows.roles.value].name, fp_span_of("bytes"))) {
+    fp_roles roles;
+    if (fp_input_ok(in) && fp_choose_roles(table, &roles)) {
+        if (roles.time >= 0 || roles.wide) {
+            fp_split_steps(table, &roles, build);
+        } else {
+            build(table, &roles);
+        }
+        if (roles.value >= 0 &&
+            fp_span_resembles(table->columns[roles.value].name, fp_span_of("bytes"))) {
             in->reader->unit = FATPART_UNIT_BYTES;
         }
     }

@@ -183,6 +183,15 @@ bool fp_is_missing(fp_span text)
     return fp_span_has(text, '-') && fp_span_is_empty(undress(text).figure);
 }
 
+bool fp_is_code(fp_span text)
+{
+    const char *at = text.at;
+    while (at < text.end && *at >= 'A' && *at <= 'Z') {
+        at++;
+    }
+    return at == text.end && fp_span_size(text) > 1;
+}
+
 /* Where the comma is the decimal mark, spreadsheets put semicolons between columns, or tabs. */
 bool fp_notation_settle(fp_input *in, const fp_notation *notation)
 {

@@ -30,6 +30,9 @@ bool fp_is_datum(fp_span text);
 /* Whether `text` is blank, or a word such as NA that stands for no value. */
 bool fp_is_missing(fp_span text);
 
+/* Whether `text` is two or more capitals, as EU and APAC are. Among such codes, NA is a place. */
+bool fp_is_code(fp_span text);
+
 /* Whether a number was read with a point before the mark turned out to be a comma. */
 static inline bool fp_notation_misread(const fp_notation *notation)
 {

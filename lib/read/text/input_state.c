@@ -51,6 +51,23 @@ static void compose(char *out, const fp_input *in, const char *where, const char
     int used = where ? snprintf(out, FP_MESSAGE_SIZE, "%s:%lld: ", name, fp_input_line(in, where))
                      : snprintf(out, FP_MESSAGE_SIZE, "%s: ", name);
     (void)vsnprintf(out + used, FP_MESSAGE_SIZE - (size_t)used, format, arguments);
+    if (in->step.at) {
+        size_t size = strlen(out);
+        (void)snprintf(out + size, FP_MESSAGE_SIZE - size, " (first in the step %s)",
+                       fp_span_quote(in->step).text);
+    }
+}
+
+static bool repeats_note(fp_input *in, const char *format)
+{
+    for (int i = 0; i < FP_STEP_NOTES && in->step.at; i++) {
+        if (!in->step_notes[i] || in->step_notes[i] == format) {
+            bool repeats = in->step_notes[i] != NULL;
+            in->step_notes[i] = format;
+            return repeats;
+        }
+    }
+    return false;
 }
 
 void fp_input_set_error(fp_input *in, fatpart_status status, const char *where, const char *format,
@@ -94,6 +111,9 @@ bool fp_input_within(fp_input *in, const char *where, int32_t kind, size_t amoun
 
 void fp_input_note(fp_input *in, const char *where, const char *format, ...)
 {
+    if (repeats_note(in, format)) {
+        return;
+    }
     char raw[FP_MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
@@ -149,6 +169,17 @@ void *fp_input_grow(fp_input *in, void *items, size_t *capacity, size_t needed, 
         fp_input_release(in, items);
     }
     return grown;
+}
+
+bool fp_input_reserve(fp_input *in, void *address, size_t *capacity, size_t needed, size_t size)
+{
+    void *items = NULL;
+    memcpy((void *)&items, address, sizeof items);
+    items = fp_input_grow(in, items, capacity, needed, size);
+    if (items) {
+        memcpy(address, (void *)&items, sizeof items);
+    }
+    return items != NULL;
 }
 
 void fp_input_release(fp_input *in, void *items)

@@ -8,6 +8,8 @@
 #include "read/text/settings.h"
 #include "read/text/span.h"
 
+enum { FP_STEP_NOTES = 16 };
+
 typedef struct {
     fatpart_context *ctx;
     fatpart_context fallback;
@@ -25,6 +27,10 @@ typedef struct {
     char *spare;
     size_t spare_size;
     size_t reported; /* the offset in the text at the last progress report */
+
+    /* While a step in time is read, messages name it, and a kind of note is made only once. */
+    fp_span step;
+    const char *step_notes[FP_STEP_NOTES]; /* their formats */
 } fp_input;
 
 /* Starts a public call, with `ctx` and `reader` as the caller gave them. There is no text yet: see
@@ -72,6 +78,11 @@ char *fp_input_scratch(fp_input *in, size_t size);
 /* fp_grow() with the context's allocator, failing the read if that fails. */
 void *fp_input_grow(fp_input *in, void *items, size_t *capacity, size_t needed, size_t size);
 void fp_input_release(fp_input *in, void *items);
+
+/* The same in place: `items` and `capacity` are variables. False on failure. */
+#define FP_RESERVE(in, items, capacity, needed)                                                    \
+    fp_input_reserve(in, (void *)&(items), &(capacity), needed, sizeof *(items))
+bool fp_input_reserve(fp_input *in, void *address, size_t *capacity, size_t needed, size_t size);
 
 /* For messages: "s", unless `count` is 1. */
 static inline const char *fp_plural(long long count)

@@ -5,6 +5,8 @@
 #include "base/context.h"
 #include "fatpart_io.h"
 
+#include <string.h>
+
 enum { FP_MAX_GROUPS = 32, FP_NAME_SIZE = 256, FP_NOTES_SIZE = 4096 };
 
 /* Settings that come in several kinds are indexed by their public constants, which start at 1. */
@@ -25,8 +27,8 @@ struct fatpart_reader {
     bool drop_negative;
     char separators[FATPART_SEPARATOR_DECIMAL + 1];
     int32_t limits[FATPART_LIMIT_POINTS + 1];
-    /* "" where none was picked. The groups run on from FATPART_COLUMN_GROUP. */
-    char columns[FATPART_COLUMN_GROUP + FP_MAX_GROUPS][FP_NAME_SIZE];
+    char columns[FATPART_COLUMN_TIME + 1][FP_NAME_SIZE]; /* "" where none was picked */
+    char groups[FP_MAX_GROUPS][FP_NAME_SIZE];
     int32_t group_count;
 
     char notes[FP_NOTES_SIZE];
@@ -40,9 +42,17 @@ static inline bool fp_reader_picks(const fatpart_reader *reader, int32_t role)
     return reader->columns[role][0] != '\0';
 }
 
+/* Colours by extension need no column. */
+static inline bool fp_reader_picks_color_column(const fatpart_reader *reader)
+{
+    return fp_reader_picks(reader, FATPART_COLUMN_COLOR) &&
+           strcmp(reader->columns[FATPART_COLUMN_COLOR], "extension") != 0;
+}
+
 static inline bool fp_reader_picks_columns(const fatpart_reader *reader)
 {
-    bool picks = false;
+    bool picks =
+        fp_reader_picks_color_column(reader) || fp_reader_picks(reader, FATPART_COLUMN_TIME);
     for (int32_t role = FATPART_COLUMN_ID; role <= FATPART_COLUMN_GROUP; role++) {
         picks |= fp_reader_picks(reader, role);
     }
