@@ -1,17 +1,16 @@
 #include "arguments.h"
 
 #include "picture.h"
+#include "pruning.h"
 #include "reading.h"
 #include "settings.h"
 #include "terminal.h"
 
 #include <string.h>
 
-const cli_section CLI_SECTIONS[] = {{"Layout", CLI_LAYOUT_FLAGS},
-                                    {"Input", CLI_READING_FLAGS},
-                                    {"Pictures", CLI_PICTURE_FLAGS},
-                                    {"General", CLI_GENERAL_FLAGS},
-                                    {NULL, NULL}};
+const cli_section CLI_SECTIONS[] = {{"Layout", CLI_LAYOUT_FLAGS},   {"Input", CLI_READING_FLAGS},
+                                    {"Pruning", CLI_PRUNING_FLAGS}, {"Pictures", CLI_PICTURE_FLAGS},
+                                    {"General", CLI_GENERAL_FLAGS}, {NULL, NULL}};
 
 static const cli_choice LETTERS[] = {
     {"--output", 'o'}, {"--quiet", 'q'}, {"--help", 'h'}, {NULL, 0}};
@@ -149,14 +148,18 @@ bool cli_apply_flags(cli_arguments arguments, const cli_flag *table, void *targe
     return true;
 }
 
-bool cli_check_exclusive(cli_arguments arguments, const char *one, const char *other)
+const char *cli_value_of(cli_arguments arguments, const char *name)
 {
-    bool has_one = false;
-    bool has_other = false;
+    const char *value = NULL;
     argument next;
     for (cursor at = {arguments, false}; !at_end(&at) && take(&at, &next);) {
-        has_one |= next.flag && strcmp(next.flag->name, one) == 0;
-        has_other |= next.flag && strcmp(next.flag->name, other) == 0;
+        value = next.flag && strcmp(next.flag->name, name) == 0 ? next.value : value;
     }
-    return !has_one || !has_other || CLI_FAIL("give %s or %s, not both", one, other);
+    return value;
+}
+
+bool cli_check_exclusive(cli_arguments arguments, const char *one, const char *other)
+{
+    return !cli_value_of(arguments, one) || !cli_value_of(arguments, other) ||
+           CLI_FAIL("give %s or %s, not both", one, other);
 }

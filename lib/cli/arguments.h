@@ -26,7 +26,10 @@ bool cli_find_input(cli_arguments arguments, const char **input);
 /* Applies the flags of one table to their target, in the order they were given. */
 bool cli_apply_flags(cli_arguments arguments, const cli_flag *table, void *target);
 
-/* Fails if both flags are given. They are named as in "--group". */
+/* The last value that a flag was given, or NULL. It is named as in "--group". */
+const char *cli_value_of(cli_arguments arguments, const char *name);
+
+/* Fails if both flags, which take values, are given. */
 bool cli_check_exclusive(cli_arguments arguments, const char *one, const char *other);
 
 /* The letter of a flag's short form, or 0 if it has none. */

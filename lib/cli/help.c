@@ -18,6 +18,8 @@ static const description DESCRIPTIONS[] = {
     {CLI_MAP, "draw a weighted tree as nested, fat, convex cells with exact areas",
      "  du -ab /usr/include | fatpart map --unit bytes -o map.html\n"
      "  fatpart map world.csv --group region --value people -o map.svg\n"
+     "  git ls-files | fatpart map --color-by extension --top 20 -o files.svg\n"
+     "  fatpart map budget.csv --group source --value 1962..2020 -o years.html\n"
      "  fatpart map new.csv --previous old.json -o new.json\n"},
     {CLI_BOXES, "nest fat boxes with a little slack, in any dimension",
      "  fatpart boxes tree.json --dim 3 --epsilon 0.05 -o boxes.csv\n"},

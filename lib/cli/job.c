@@ -40,7 +40,11 @@ bool cli_job_check(cli_job *job, fatpart_status status)
     }
     const char *message = fatpart_context_error(job->settings.ctx);
     bool hint = status == FATPART_ERROR_NOT_ULTRAMETRIC && !strstr(message, "--repair");
-    return CLI_FAIL("%s%s", message[0] != '\0' ? message : fatpart_status_text(status),
+    message = message[0] != '\0' ? message : fatpart_status_text(status);
+    if (job->time) {
+        return CLI_FAIL("in the step \"%s\", %s", job->time, message);
+    }
+    return CLI_FAIL("%s%s", message,
                     hint ? " (--repair mends it; --tolerance sets what is accepted)" : "");
 }
 
@@ -48,6 +52,11 @@ static fatpart_context *start(cli_job *job, const char *activity)
 {
     job->progress.activity = activity;
     return job->settings.ctx;
+}
+
+static bool has_steps(const cli_job *job)
+{
+    return fatpart_steps_time(job->steps, 0) != NULL;
 }
 
 static void say_notes(const cli_job *job)
@@ -64,14 +73,15 @@ static void say_notes(const cli_job *job)
 }
 
 /* What the flags left open about a picture, the input decides. */
-static void describe_picture(const cli_job *job)
+static void describe_picture(cli_job *job)
 {
-    const cli_picture *picture = &job->picture;
+    cli_picture *picture = &job->picture;
     if (!picture->has_unit) {
-        (void)fatpart_writer_set_unit(picture->writer, fatpart_reader_unit(job->input.reader));
+        picture->unit = fatpart_reader_unit(job->input.reader);
+        (void)fatpart_writer_set_unit(picture->writer, picture->unit);
     }
     if (!picture->has_title && job->input.path &&
-        !cli_root_has_label(job->tree, job->ultrametric)) {
+        !cli_root_has_label(fatpart_steps_tree(job->steps, 0), job->ultrametric)) {
         (void)fatpart_writer_set_title(picture->writer, system_base_name(job->input.path));
     }
 }
@@ -87,8 +97,11 @@ static bool read_input_and_open_output(cli_job *job)
     fatpart_status status =
         job->settings.command == CLI_EMBED
             ? fatpart_read_ultrametric(ctx, job->input.reader, &job->ultrametric)
-            : fatpart_read_tree(ctx, job->input.reader, &job->tree);
+            : fatpart_read_steps(ctx, job->input.reader, &job->steps);
     if (!cli_job_check(job, status)) {
+        return false;
+    }
+    if (has_steps(job) && !cli_check_steps(&job->settings)) {
         return false;
     }
     say_notes(job);
@@ -128,43 +141,80 @@ static fatpart_status read_previous(cli_job *job)
                                 : fatpart_read_partition(ctx, job->extra.reader, &job->previous);
 }
 
-static bool update_partition(cli_job *job)
+static bool update(cli_job *job, const fatpart_tree *tree, const fatpart_partition *previous,
+                   fatpart_partition **out)
 {
-    int32_t *previous_ids = calloc((size_t)fatpart_tree_count(job->tree), sizeof *previous_ids);
+    int32_t *previous_ids = calloc((size_t)fatpart_tree_count(tree), sizeof *previous_ids);
     if (!previous_ids) {
         return CLI_FAIL("out of memory");
     }
-    const fatpart_tree *earlier = fatpart_partition_tree(job->previous);
-    fatpart_status status =
-        fatpart_tree_match(start(job, "matching"), job->tree, earlier, previous_ids);
+    fatpart_status status = fatpart_tree_match(start(job, "matching"), tree,
+                                               fatpart_partition_tree(previous), previous_ids);
     if (status == FATPART_OK) {
-        status = fatpart_partition_update(start(job, "laying out"), job->tree, job->previous,
-                                          previous_ids, job->settings.options, &job->partition);
+        status = fatpart_partition_update(start(job, "laying out"), tree, previous, previous_ids,
+                                          job->settings.options, out);
     }
     free(previous_ids);
     return cli_job_check(job, status);
 }
 
-static bool compute(cli_job *job)
+/* Steps of boxes are drawn, like all boxes, as a partition with slack. */
+static bool lay_out_step(cli_job *job, size_t step)
 {
     const cli_settings *settings = &job->settings;
-    fatpart_context *ctx = start(job, settings->command == CLI_EMBED ? "embedding" : "laying out");
-    if (settings->command == CLI_EMBED) {
-        int32_t method = settings->method != 0 ? settings->method : FATPART_EMBED_REFINED;
-        return cli_job_check(job,
-                             fatpart_embedding_create(ctx, job->ultrametric, settings->dim, method,
-                                                      settings->options, &job->embedding));
+    const fatpart_tree *tree = fatpart_steps_tree(job->steps, step);
+    if (!cli_job_check(job, cli_prune(start(job, "pruning"), &job->pruning, &tree))) {
+        return false;
     }
-    if (settings->command == CLI_BOXES) {
-        return cli_job_check(job, fatpart_boxes_create(ctx, job->tree, settings->dim,
-                                                       settings->epsilon, &job->boxes));
+    const fatpart_partition *previous = step > 0 ? job->partitions[step - 1] : job->previous;
+    if (previous) {
+        return update(job, tree, previous, &job->partitions[step]);
     }
-    if (job->previous) {
-        return update_partition(job);
+    fatpart_context *ctx = start(job, "laying out");
+    if (settings->command == CLI_BOXES && !has_steps(job)) {
+        return cli_job_check(
+            job, fatpart_boxes_create(ctx, tree, settings->dim, settings->epsilon, &job->boxes));
     }
-    int32_t method = settings->method != 0 ? settings->method : FATPART_CUT_BEST;
-    return cli_job_check(job, fatpart_partition_create(ctx, job->tree, job->container, method,
-                                                       settings->options, &job->partition));
+    int32_t usual = settings->command == CLI_BOXES ? FATPART_CUT_SLACK : FATPART_CUT_BEST;
+    int32_t method = settings->method != 0 ? settings->method : usual;
+    return cli_job_check(job, fatpart_partition_create(ctx, tree, job->container, method,
+                                                       settings->options, &job->partitions[step]));
+}
+
+static bool lay_out(cli_job *job)
+{
+    size_t count = fatpart_steps_count(job->steps);
+    job->times = calloc(count, sizeof *job->times);
+    job->partitions = calloc(count, sizeof(fatpart_partition *));
+    if (!job->times || !job->partitions) {
+        return CLI_FAIL("out of memory");
+    }
+    job->progress.share = 1 / (double)count;
+    for (; job->laid_out < count; job->laid_out++) {
+        job->progress.start = (double)job->laid_out / (double)count;
+        job->time = job->times[job->laid_out] = fatpart_steps_time(job->steps, job->laid_out);
+        if (!lay_out_step(job, job->laid_out)) {
+            return false;
+        }
+    }
+    job->time = NULL;
+    job->progress.start = 0;
+    job->progress.share = 1;
+    return true;
+}
+
+static bool embed(cli_job *job)
+{
+    const cli_settings *settings = &job->settings;
+    int32_t method = settings->method != 0 ? settings->method : FATPART_EMBED_REFINED;
+    return cli_job_check(job, fatpart_embedding_create(start(job, "embedding"), job->ultrametric,
+                                                       settings->dim, method, settings->options,
+                                                       &job->embedding));
+}
+
+static const fatpart_partition *const *layouts(const cli_job *job)
+{
+    return (const fatpart_partition *const *)job->partitions;
 }
 
 static fatpart_status write_result(cli_job *job)
@@ -176,18 +226,23 @@ static fatpart_status write_result(cli_job *job)
     if (job->embedding) {
         return fatpart_write_embedding(ctx, job->picture.writer, job->embedding);
     }
+    if (has_steps(job)) {
+        return fatpart_write_steps(ctx, job->picture.writer, job->laid_out, job->times,
+                                   layouts(job));
+    }
     return job->boxes ? fatpart_write_boxes(ctx, job->picture.writer, job->boxes)
-                      : fatpart_write_partition(ctx, job->picture.writer, job->partition);
+                      : fatpart_write_partition(ctx, job->picture.writer, job->partitions[0]);
 }
 
 static void sum_up(const cli_job *job)
 {
+    cli_say_excluded(&job->pruning, job->picture.unit);
     if (job->embedding) {
         cli_sum_up_embedding(job->embedding, job->settings.repair);
     } else if (job->boxes) {
         cli_sum_up_boxes(job->boxes);
     } else {
-        cli_sum_up_partition(job->partition);
+        cli_sum_up_partitions(job->laid_out, layouts(job));
     }
 }
 
@@ -200,7 +255,8 @@ bool cli_job_run(cli_job *job)
         !cli_job_check(job, settings->previous ? read_previous(job) : make_container(job))) {
         return false;
     }
-    bool done = read_input_and_open_output(job) && compute(job) &&
+    bool done = read_input_and_open_output(job) &&
+                (settings->command == CLI_EMBED ? embed(job) : lay_out(job)) &&
                 cli_job_check(job, write_result(job)) &&
                 (cli_target_commit(&job->target) || report_target(job));
     if (done && !settings->quiet) {
@@ -217,10 +273,15 @@ void cli_job_free(cli_job *job)
     fatpart_embedding_free(job->embedding);
     fatpart_ultrametric_free(job->ultrametric);
     fatpart_boxes_free(job->boxes);
-    fatpart_partition_free(job->partition);
+    for (size_t step = 0; step < job->laid_out; step++) {
+        fatpart_partition_free(job->partitions[step]);
+    }
+    free(job->partitions);
+    free(job->times);
     fatpart_partition_free(job->previous);
     fatpart_polygon_free(job->container);
-    fatpart_tree_free(job->tree);
+    cli_pruning_free(&job->pruning);
+    fatpart_steps_free(job->steps);
     fatpart_writer_free(job->picture.writer);
     fatpart_options_free(job->settings.options);
     fatpart_context_free(job->settings.ctx);

@@ -3,6 +3,7 @@
 #define FP_CLI_JOB_H
 
 #include "picture.h"
+#include "pruning.h"
 #include "settings.h"
 #include "source.h"
 #include "target.h"
@@ -12,15 +13,19 @@
 typedef struct {
     cli_settings settings;
     cli_picture picture;
+    cli_pruning pruning;
     cli_progress progress;
     cli_source input;
     cli_source extra; /* the container, or the previous layout */
     cli_target target;
 
-    fatpart_tree *tree;
+    fatpart_steps *steps; /* without steps in time there is one, whose time is NULL */
     fatpart_polygon *container;
     fatpart_partition *previous;
-    fatpart_partition *partition;
+    const char *time; /* of the step that is being laid out, for messages */
+    size_t laid_out;  /* how many steps have an entry in these two */
+    const char **times;
+    fatpart_partition **partitions;
     fatpart_boxes *boxes;
     fatpart_ultrametric *ultrametric;
     fatpart_embedding *embedding;

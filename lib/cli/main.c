@@ -76,7 +76,11 @@ static int run(cli_job *job, cli_arguments arguments)
     if (settings->help || settings->version) {
         return print_information(settings->command, settings->help);
     }
+    const char *value = cli_value_of(arguments, "--value");
+    settings->has_time = cli_value_of(arguments, "--time") != NULL;
+    settings->may_have_range = value && strstr(value, "..");
     if (!cli_apply_flags(arguments, CLI_LAYOUT_FLAGS, settings) ||
+        !cli_apply_flags(arguments, CLI_PRUNING_FLAGS, &job->pruning) ||
         !cli_settings_complete(settings)) {
         return EXIT_USAGE;
     }
@@ -100,7 +104,7 @@ int main(int argc, char **argv)
     if (!words[0] || !cli_parse_choice(words[0], CLI_COMMANDS, &arguments.command)) {
         return run_without_command(words);
     }
-    cli_job job = {.tree = NULL};
+    cli_job job = {.steps = NULL};
     int status = run(&job, arguments);
     cli_job_free(&job);
     return status;

@@ -39,10 +39,9 @@ static bool set_unit(void *target, const char *value)
     static const cli_choice UNITS[] = {
         {"bytes", FATPART_UNIT_BYTES}, {"none", FATPART_UNIT_NONE}, {NULL, 0}};
     cli_picture *picture = target;
-    int32_t unit = 0;
     picture->has_unit = true;
-    return cli_parse_choice(value, UNITS, &unit) &&
-           fatpart_writer_set_unit(picture->writer, unit) == FATPART_OK;
+    return cli_parse_choice(value, UNITS, &picture->unit) &&
+           fatpart_writer_set_unit(picture->writer, picture->unit) == FATPART_OK;
 }
 
 static bool set_title(void *target, const char *value)

@@ -10,6 +10,7 @@ typedef struct {
     double size[2]; /* zeros unless it is given */
     bool has_title;
     bool has_unit;
+    int32_t unit;
 } cli_picture;
 
 /* Their target is a cli_picture. */

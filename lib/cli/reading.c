@@ -176,7 +176,7 @@ const cli_flag CLI_READING_FLAGS[] = {
      "the JSON key that holds a node's children, or several with commas (default: detected)"},
     {"--color-by", "COL", WEIGHTED, set_color,
      "the column or JSON key of numbers or categories to colour by, or extension"},
-    {"--time", "COL", CLI_MAP, set_time,
+    {"--time", "COL", WEIGHTED, set_time,
      "the column that says which step in time a row belongs to"},
     {"--values", "MEANING", WEIGHTED, set_values,
      "own if a node's value comes on top of its children's, total if it includes them, or count "

@@ -135,7 +135,8 @@ const cli_flag CLI_LAYOUT_FLAGS[] = {
     {"--previous", "FILE", CLI_MAP, set_previous,
      "a layout saved as JSON, whose cells are to keep their places"},
     {"--aspect-limit", "A", CLI_MAP, set_aspect_limit,
-     "the aspect past which --previous lays a subtree out afresh: at least 1, or inf for never"},
+     "the aspect past which --previous or a step lays a subtree out afresh: at least 1, or inf for "
+     "never"},
     {"--dim", "N", CLI_BOXES | CLI_EMBED, set_dim, "the dimension, from 2 (the default) to 64"},
     {"--epsilon", "E", CLI_MAP | CLI_BOXES, set_epsilon,
      "the slack of boxes, above 0 and at most 1/3 (default: 0.1)"},
@@ -230,6 +231,17 @@ static bool check_dim(const cli_settings *settings)
                             cli_choice_name(FORMATS, settings->format), settings->dim);
 }
 
+bool cli_check_steps(const cli_settings *settings)
+{
+    if (settings->format != FATPART_TO_HTML && settings->format != FATPART_TO_JSON) {
+        return CLI_FAIL("%s output cannot hold steps in time; write html or json",
+                        cli_choice_name(FORMATS, settings->format));
+    }
+    return settings->command != CLI_BOXES || settings->format == FATPART_TO_HTML ||
+           CLI_FAIL("json output of boxes cannot hold steps in time; write html, or get the same "
+                    "boxes in 2 dimensions from map --method slack");
+}
+
 static bool check_files(const cli_settings *settings)
 {
     const char *inputs[] = {settings->input ? settings->input : "-", settings->container.path,
@@ -257,10 +269,11 @@ bool cli_settings_complete(cli_settings *settings)
         return CLI_FAIL("--method slack needs an upright rectangle as its container");
     }
     settings->dim = settings->dim != 0 ? settings->dim : DEFAULT_DIM;
-    if (settings->has_aspect_limit && !settings->previous) {
-        return CLI_FAIL("--aspect-limit needs --previous");
+    if (settings->has_aspect_limit && !settings->previous && !settings->has_time &&
+        !settings->may_have_range) {
+        return CLI_FAIL("--aspect-limit needs --previous, or steps in time");
     }
     settings->epsilon = settings->epsilon != 0 ? settings->epsilon : DEFAULT_EPSILON;
     return (settings->format != 0 || choose_format(settings)) && check_dim(settings) &&
-           check_files(settings);
+           (!settings->has_time || cli_check_steps(settings)) && check_files(settings);
 }

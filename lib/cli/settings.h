@@ -30,6 +30,8 @@ typedef struct {
     double epsilon; /* 0 for the default */
     cli_container container;
     const char *previous;
+    bool has_time;
+    bool may_have_range; /* --value is like A..B, which only the input can tell from a name */
     bool repair;
 } cli_settings;
 
@@ -41,5 +43,8 @@ extern const cli_choice CLI_COMMANDS[];
 
 /* Fills in what no flag gave. Says why, and returns false, if flags contradict each other. */
 bool cli_settings_complete(cli_settings *settings);
+
+/* Says why, and returns false, if the output cannot hold steps in time. */
+bool cli_check_steps(const cli_settings *settings);
 
 #endif

@@ -27,21 +27,30 @@ static const char *plural(int32_t count, const char *one, const char *many)
     return count == 1 ? one : many;
 }
 
-void cli_sum_up_partition(const fatpart_partition *partition)
+void cli_sum_up_partitions(size_t steps, const fatpart_partition *const *partitions)
 {
-    int32_t count = fatpart_tree_count(fatpart_partition_tree(partition));
+    int32_t nodes = 0;
     double sum = 0;
     double most = 0;
     double cells = 0;
-    for (int32_t id = 0; id < count; id++) {
-        double aspect = 0;
-        (void)fatpart_partition_measure(partition, id, id, &aspect, NULL, NULL);
-        sum += aspect;
-        most = fmax(most, aspect);
-        cells += aspect > 0;
+    for (size_t step = 0; step < steps; step++) {
+        int32_t count = fatpart_tree_count(fatpart_partition_tree(partitions[step]));
+        nodes = count > nodes ? count : nodes;
+        for (int32_t id = 0; id < count; id++) {
+            double aspect = 0;
+            (void)fatpart_partition_measure(partitions[step], id, id, &aspect, NULL, NULL);
+            sum += aspect;
+            most = fmax(most, aspect);
+            cells += aspect > 0;
+        }
     }
-    cli_say("%d %s, method %s; mean aspect %s, max %s", count, plural(count, "node", "nodes"),
-            fatpart_cut_name(fatpart_partition_method(partition)), rounded(sum / cells).text,
+    char series[sizeof "18446744073709551615 steps of up to "] = "";
+    if (steps > 1) {
+        (void)snprintf(series, sizeof series, "%zu steps of up to ", steps);
+    }
+    cli_say("%s%d %s, method %s; mean aspect %s, max %s", series, nodes,
+            plural(nodes, "node", "nodes"),
+            fatpart_cut_name(fatpart_partition_method(partitions[0])), rounded(sum / cells).text,
             rounded(most).text);
 }
 

@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-void cli_sum_up_partition(const fatpart_partition *partition);
+void cli_sum_up_partitions(size_t steps, const fatpart_partition *const *partitions);
 void cli_sum_up_boxes(const fatpart_boxes *boxes);
 void cli_sum_up_embedding(const fatpart_embedding *embedding, bool repaired);
 

@@ -68,7 +68,7 @@ static double seconds(void)
 cli_progress cli_progress_make(bool wanted)
 {
     bool shown = wanted && isatty(STDERR_FILENO);
-    return (cli_progress){"", shown ? seconds() + SECONDS_BEFORE_BAR : HUGE_VAL, false};
+    return (cli_progress){"", shown ? seconds() + SECONDS_BEFORE_BAR : HUGE_VAL, false, 0, 1};
 }
 
 int32_t cli_progress_report(void *progress, double fraction)
@@ -76,6 +76,7 @@ int32_t cli_progress_report(void *progress, double fraction)
     cli_progress *bar = progress;
     double now = seconds();
     if (now >= bar->next_draw) {
+        fraction = fmin(bar->start + fraction * bar->share, 1);
         char filled[BAR_WIDTH + 1] = "";
         memset(filled, '#', (size_t)(fraction * BAR_WIDTH));
         (void)fprintf(stderr, "\r%-10s [%-*s] %3d%%", bar->activity, BAR_WIDTH, filled,

@@ -23,6 +23,7 @@ typedef struct {
     const char *activity;
     double next_draw; /* in seconds; infinite if there is to be no bar */
     bool drawn;
+    double start, share; /* the part of the bar that the running call fills */
 } cli_progress;
 
 /* The bar appears only on a terminal, and only once the work has taken a while. */
