@@ -328,14 +328,15 @@ FATPART_API void fatpart_polygon_free(fatpart_polygon *polygon);
 /** The cells of a tree. */
 typedef struct fatpart_partition fatpart_partition;
 
-/** Ways to cut. The first three bound the aspect whatever the weights are. */
+/** Ways to cut. The first three, and the last, bound the aspect whatever the weights are. */
 enum {
     FATPART_CUT_ANGULAR = 1, /**< As far in direction from every edge as possible. The fastest. */
     FATPART_CUT_GREEDY = 2,  /**< The cut that minimises the larger aspect of its two pieces. */
-    FATPART_CUT_BEST = 3,    /**< Groups siblings by weight and looks ahead. The fattest. */
+    FATPART_CUT_BEST = 3,    /**< Groups siblings by weight and looks ahead. */
     FATPART_CUT_RANDOM = 4,  /**< A baseline: seeded random directions. */
     FATPART_CUT_RECT = 5,    /**< A baseline: upright cuts across the longer side. */
-    FATPART_CUT_SLACK = 6    /**< The boxes of fatpart_boxes_create(), in an upright rectangle. */
+    FATPART_CUT_SLACK = 6,   /**< The boxes of fatpart_boxes_create(), in an upright rectangle. */
+    FATPART_CUT_ROUND = 7    /**< Power diagrams: round cells, and the fattest. Since 1.1. */
 };
 
 /**

@@ -5,8 +5,9 @@
 
 static bool make_plan(fatpart_partition *partition)
 {
+    const fp_engine *engine = partition->method->engine;
     partition->plan =
-        fp_plan_make(&partition->arena, partition->tree, partition->method->engine->group);
+        fp_plan_make(&partition->arena, partition->tree, engine->group, engine->makes_diagrams);
     return !partition->arena.failed;
 }
 
@@ -60,7 +61,11 @@ static fp_part member_at(const fatpart_partition *partition, int32_t slot, fp_po
     while (part < 0) {
         const fp_split *split = &plan->grouping.splits[-part];
         const fp_line *line = &plan->lines[-part];
-        part = fp_dot(line->heading, point) < line->offset ? split->smaller : split->larger;
+        if (fp_role_of(plan, part) == FP_ATOP_DIAGRAM) {
+            part = fp_part_at(plan, -part, point);
+        } else {
+            part = fp_dot(line->heading, point) < line->offset ? split->smaller : split->larger;
+        }
     }
     bool in_padding =
         partition->padding.count > 0 && part > 0 && !fp_child_holds(partition->cells[part], point);

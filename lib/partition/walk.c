@@ -38,6 +38,10 @@ static fatpart_status explain(const fp_walk_state *walk)
     if (walk->status == FATPART_ERROR_MEMORY) {
         return fp_fail_memory(ctx);
     }
+    if (walk->status == FATPART_ERROR_INPUT) {
+        return FP_FAIL(ctx, walk->status, "the \"sites\" of %s do not give its parts their areas",
+                       name.text);
+    }
     if (walk->status == FATPART_ERROR_PRECISION) {
         return FP_FAIL(ctx, walk->status, "the cell of %s is too thin to be cut in doubles",
                        name.text);
@@ -88,6 +92,9 @@ fatpart_status fp_walk(fatpart_context *ctx, fatpart_partition *partition,
                              .mode = mode,
                              .scratch = fp_arena_make(&ctx->allocator)}};
     run(&job);
+    for (int32_t i = 0; i < FP_MAX_WORKERS; i++) {
+        fp_walker_release(job.walkers[i]);
+    }
     fp_arena_release(&job.walk.scratch);
     return job.walk.status == FATPART_OK ? fp_report_progress(ctx, 1) : explain(&job.walk);
 }

@@ -1,6 +1,7 @@
 #include "partition/walker.h"
 
 #include "kernel/inset.h"
+#include "kernel/region.h"
 
 enum {
     /* A cut is one long chain of dependent operations. Taking each step for several cuts in turn
@@ -22,6 +23,9 @@ struct fp_walker {
     bool reports;
     fp_cut_task task;
     int32_t bench_capacity;
+    fp_arena arena; /* for the engine and the divider; it takes the lock itself */
+    fp_divider divider;
+    void *memo;
     fp_grouper grouper; /* for the engine to arrange a node */
     size_t grouper_room;
     char *free_space; /* for cells */
@@ -54,6 +58,15 @@ static void *allocate(fp_walker *walker, fp_arena *arena, size_t count, size_t s
         fail(walker, FATPART_ERROR_MEMORY, 0);
     }
     return items;
+}
+
+static void *resize_under_lock(void *shared, void *block, size_t size)
+{
+    fp_walk_state *walk = shared;
+    fp_lock_take(&walk->lock);
+    block = walk->ctx->allocator.resize(walk->ctx->allocator.user, block, size);
+    fp_lock_give(&walk->lock);
+    return block;
 }
 
 static int32_t roomy(int32_t vertices)
@@ -217,8 +230,9 @@ static bool needs_cut(fp_walker *walker, fp_piece *piece)
     return piece->part < 0 && make_room_on_bench(walker, piece->shape.count + 1);
 }
 
-static fp_point choose(fp_walker *walker, const fp_piece *piece)
+static fp_point choose(fp_walker *walker, const fp_piece *piece, fp_plan *plan)
 {
+    walker->task.plan = plan;
     walker->task.cell = &piece->shape;
     walker->task.split = -piece->part;
     return walker->walk->partition->method->engine->choose(&walker->task);
@@ -228,7 +242,7 @@ static void set_heading(fp_walker *walker, const fp_piece *piece)
 {
     fp_point *heading = &walker->walk->partition->plan.lines[-piece->part].heading;
     if (heading->x == 0 && heading->y == 0) {
-        *heading = choose(walker, piece);
+        *heading = choose(walker, piece, NULL);
     }
 }
 
@@ -249,7 +263,7 @@ static void set_chord(fp_walker *walker, const fp_piece *piece, fp_chord *chord)
     fp_point *heading = &partition->plan.lines[-piece->part].heading;
     fp_find_chord(&piece->shape, *heading, share, 0, chord);
     if (walker->walk->mode == FP_ADAPT && is_absurd(partition, split, chord->length)) {
-        *heading = choose(walker, piece);
+        *heading = choose(walker, piece, NULL);
         fp_find_chord(&piece->shape, *heading, share, 0, chord);
     }
 }
@@ -292,6 +306,55 @@ static void divide(fp_walker *walker, fp_piece *whole, const fp_chord *chord)
     push(&walker->unused, whole);
 }
 
+static void hand_down_regions(fp_walker *walker, fp_piece *whole)
+{
+    fp_plan *plan = &walker->walk->partition->plan;
+    const fp_divider *divider = &walker->divider;
+    const fp_diagram *diagram = &divider->balance.diagram;
+    fp_divider_store(divider, plan);
+    plan->forks[-whole->part].frame =
+        fp_compose(whole->in_owner, (fp_placement){diagram->centre, 1});
+    for (int32_t site = 0; site < diagram->count && !walker->meter.stopped; site++) {
+        fp_piece *piece = new_piece(walker, diagram->regions[site].count);
+        if (piece) {
+            fp_point origin = fp_region_shape(diagram, site, whole->size, &piece->shape);
+            hand_down(walker, whole, piece, divider->branches[site].part,
+                      (fp_placement){origin, sqrt(divider->branches[site].share)});
+        }
+    }
+    push(&walker->unused, whole);
+}
+
+/* False if the piece is left to a straight cut. A diagram that no longer fits its cell or its
+ * weights is given up, and the engine gets one more chance. */
+static bool divide_at_once(fp_walker *walker, fp_piece *whole)
+{
+    fp_plan *plan = &walker->walk->partition->plan;
+    int32_t split = -whole->part;
+    bool replay = walker->walk->mode == FP_REPLAY;
+    for (bool asked = false; !asked && !walker->meter.stopped;) {
+        asked = fp_is_open(plan, split);
+        if (asked) {
+            plan->lines[split].heading = choose(walker, whole, plan);
+        }
+        bool diagram = fp_role_of(plan, whole->part) == FP_ATOP_DIAGRAM;
+        if (diagram && fp_divider_load(&walker->divider, plan, split, &whole->shape) &&
+            fp_divider_fit(&walker->divider, !replay)) {
+            hand_down_regions(walker, whole);
+            return true;
+        }
+        if (walker->arena.failed || (diagram && replay)) {
+            fail(walker, walker->arena.failed ? FATPART_ERROR_MEMORY : FATPART_ERROR_INPUT,
+                 whole->owner);
+        } else if (diagram) {
+            fp_plan_dissolve(plan, split);
+        } else {
+            break;
+        }
+    }
+    return walker->meter.stopped;
+}
+
 static bool is_for_later(const fatpart_partition *partition, const fp_piece *piece, int32_t grain)
 {
     if (grain < SMALLEST_SUBTREE) {
@@ -314,7 +377,7 @@ static void fill_waiting(fp_walker *walker, int32_t grain, fp_piece **later)
                 push(&walker->unused, piece);
             } else if (is_for_later(partition, piece, grain)) {
                 push(later, piece);
-            } else {
+            } else if (!partition->plan.forks || !divide_at_once(walker, piece)) {
                 FP_PREFETCH(&partition->plan.grouping.splits[-piece->part]);
                 FP_PREFETCH(&partition->plan.lines[-piece->part]);
                 batch[count++] = piece;
@@ -343,10 +406,23 @@ fp_walker *fp_walker_make(fp_walk_state *walk, bool reports)
         walker->meter = (fp_meter){.next_report = FP_WORK_BETWEEN_REPORTS, .report = report};
         walker->task.bench.meter = &walker->meter;
         walker->task.grouping = &walk->partition->plan.grouping;
+        walker->arena = fp_arena_make(&(fp_allocator){resize_under_lock, walk});
+        walker->divider = (fp_divider){.arena = &walker->arena, .meter = &walker->meter};
+        walker->task.divider = &walker->divider;
+        walker->task.memo = &walker->memo;
+        walker->task.effort = walk->options->effort;
+        walker->task.corners = walk->partition->corners;
         walker->task.seed = walk->options->seed;
         walker->task.bench.scanner = fp_scanner_for(fp_options_vector_path(walk->options));
     }
     return walker;
+}
+
+void fp_walker_release(fp_walker *walker)
+{
+    if (walker) {
+        fp_arena_release(&walker->arena);
+    }
 }
 
 fp_piece *fp_walker_start(fp_walker *walker, int32_t grain)

@@ -47,6 +47,7 @@ typedef struct fp_walker fp_walker;
 
 /* NULL after a failure. Only the walker on the calling thread `reports` progress. */
 fp_walker *fp_walker_make(fp_walk_state *walk, bool reports);
+void fp_walker_release(fp_walker *walker);
 
 /* Lays the tree out from the root, but for subtrees of up to `grain` nodes: it returns a list of
  * their pieces instead. */

@@ -4,7 +4,7 @@
 
 /* Each is the one name that its file or folder defines. */
 extern const fp_engine FP_ENGINE_ANGULAR, FP_ENGINE_GREEDY, FP_ENGINE_BEST, FP_ENGINE_RANDOM,
-    FP_ENGINE_RECT;
+    FP_ENGINE_RECT, FP_ENGINE_ROUND;
 extern const fp_operations FP_SLACK_CELLS;
 
 static const fp_method METHODS[] = {
@@ -14,6 +14,7 @@ static const fp_method METHODS[] = {
     {FATPART_CUT_RANDOM, "random", &FP_CUTTING, &FP_ENGINE_RANDOM},
     {FATPART_CUT_RECT, "rect", &FP_CUTTING, &FP_ENGINE_RECT},
     {FATPART_CUT_SLACK, "slack", &FP_SLACK_CELLS, NULL},
+    {FATPART_CUT_ROUND, "round", &FP_CUTTING, &FP_ENGINE_ROUND},
 };
 
 const fp_method *fp_method_numbered(int32_t number)

@@ -11,7 +11,7 @@
 /* Enough to bound the depth, and too little to part members of like weight in real trees. */
 static const double NODE_SHARE = 0.01;
 
-static void join_lightest_first(const fp_grouper *grouper, int32_t count, int32_t first)
+void fp_join_lightest_first(const fp_grouper *grouper, int32_t count, int32_t first)
 {
     fp_merger merger = fp_merger_start(grouper->members, grouper->spare, count);
     for (int32_t index = first + count - 2; index >= first; index--) {
@@ -64,10 +64,10 @@ int32_t fp_depth_allowed(int32_t count)
 
 void fp_group_by_weight(const fp_grouper *grouper, int32_t count, int32_t first)
 {
-    join_lightest_first(grouper, count, first);
+    fp_join_lightest_first(grouper, count, first);
     int32_t allowed = fp_depth_allowed(count);
     if (count > allowed && deepest_member(grouper->grouping->splits, count, first) > allowed) {
         blend_in_sizes(grouper, count);
-        join_lightest_first(grouper, count, first);
+        fp_join_lightest_first(grouper, count, first);
     }
 }

@@ -42,6 +42,9 @@ typedef void (*fp_grouping_rule)(const fp_grouper *grouper, int32_t count, int32
 /* The paper's rule, which ignores weights. The height is at most 2 (h + log2 n). */
 void fp_group_by_size(const fp_grouper *grouper, int32_t count, int32_t first);
 
+/* Huffman's rule alone. The depth grows with the logarithm of the weights' ratio. */
+void fp_join_lightest_first(const fp_grouper *grouper, int32_t count, int32_t first);
+
 /* Joins the lightest first, and keeps every member O(log n) deep. */
 void fp_group_by_weight(const fp_grouper *grouper, int32_t count, int32_t first);
 

@@ -1,9 +1,9 @@
-/* How each node is divided: the grouping of its members, and the line of each split. With a
- * container, that settles every cell. */
+/* How each node is divided: the grouping of its members, and the line or the diagram of each
+ * split. With a container, that settles every cell. */
 #ifndef FP_PARTITION_PLAN_PLAN_H
 #define FP_PARTITION_PLAN_PLAN_H
 
-#include "kernel/point.h"
+#include "kernel/diagram.h"
 #include "partition/plan/grouping.h"
 
 /* The line of a split, in the frame of its node. The smaller part is where heading . p < offset. */
@@ -12,15 +12,47 @@ typedef struct {
     double offset;
 } fp_line;
 
+typedef enum { FP_BY_CHORD, FP_ATOP_DIAGRAM, FP_WITHIN_DIAGRAM } fp_role;
+
+/* A split's part in a diagram: see sites.h. One that has such a part has no heading. */
+typedef struct {
+    fp_role role;
+    fp_site sites[2];   /* of the smaller and the larger part, unless that is within the diagram */
+    fp_placement frame; /* at the top: of the sites, in the frame of the node */
+} fp_fork;
+
 typedef struct {
     const fatpart_tree *tree;
     fp_grouping_rule rule; /* for nodes that are grouped afresh */
     fp_grouping grouping;
     fp_line *lines; /* by split */
+    fp_fork *forks; /* by split; NULL in a plan that may have no diagrams */
 } fp_plan;
 
+static inline fp_role fp_role_of(const fp_plan *plan, fp_part part)
+{
+    return plan->forks && part < 0 ? plan->forks[-part].role : FP_BY_CHORD;
+}
+
+/* Whether it is still to be chosen how a split is made. */
+static inline bool fp_is_open(const fp_plan *plan, int32_t split)
+{
+    fp_point heading = plan->lines[split].heading;
+    return heading.x == 0 && heading.y == 0 && fp_role_of(plan, -split) == FP_BY_CHORD;
+}
+
+/* Leaves one split open. A diagram's splits must be forgotten together. */
+static inline void fp_plan_forget(fp_plan *plan, int32_t split)
+{
+    plan->lines[split].heading = (fp_point){0, 0};
+    if (plan->forks) {
+        plan->forks[split].role = FP_BY_CHORD;
+    }
+}
+
 /* Makes room for a plan in `arena`, and leaves a failure there. */
-fp_plan fp_plan_make(fp_arena *arena, const fatpart_tree *tree, fp_grouping_rule rule);
+fp_plan fp_plan_make(fp_arena *arena, const fatpart_tree *tree, fp_grouping_rule rule,
+                     bool diagrams);
 
 /* Groups every node, and leaves all splits without headings. */
 fatpart_status fp_plan_tree(fatpart_context *ctx, fp_plan *plan);

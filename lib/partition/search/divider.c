@@ -1,0 +1,74 @@
+#include "partition/search/divider.h"
+
+#include "kernel/region.h"
+
+/* Enough for most cells of most trees. */
+enum { USUAL_SITES = 64, USUAL_WALLS = 32 };
+
+static bool make_room(fp_divider *divider, int32_t sites, int32_t walls)
+{
+    if (sites > divider->most_sites || walls > divider->most_walls) {
+        divider->most_sites = (int32_t)fp_max(divider->most_sites, 1.5 * sites + USUAL_SITES);
+        divider->most_walls = (int32_t)fp_max(divider->most_walls, 1.5 * walls + USUAL_WALLS);
+        fp_balance_reserve(&divider->balance, divider->arena, divider->most_sites,
+                           divider->most_walls);
+        divider->branches = FP_NEW(divider->arena, fp_branch, divider->most_sites);
+        divider->toured = FP_NEW(divider->arena, fp_branch, divider->most_sites);
+    }
+    return !divider->arena->failed;
+}
+
+bool fp_divider_load(fp_divider *divider, const fp_plan *plan, int32_t split, const fp_shape *cell)
+{
+    fp_tour tour;
+    int32_t count = 0;
+    fp_tour_begin(&tour, &plan->grouping, split);
+    for (fp_branch branch; fp_tour_next_site(&tour, plan, &branch); count++) {
+        if (branch.share < FP_SMALLEST_SHARE) {
+            return false;
+        }
+    }
+    if (!make_room(divider, count, cell->count)) {
+        return false;
+    }
+    fp_balance *balance = &divider->balance;
+    fp_keyed *order = balance->laplacian.order; /* free until the diagram is drawn */
+    fp_tour_begin(&tour, &plan->grouping, split);
+    for (int32_t i = 0; fp_tour_next_site(&tour, plan, &divider->toured[i]); i++) {
+        order[i] = (fp_keyed){-divider->toured[i].share, i};
+    }
+    fp_sort(order, balance->laplacian.spare, (size_t)count);
+    for (int32_t i = 0; i < count; i++) {
+        divider->branches[i] = divider->toured[order[i].item];
+        balance->shares[i] = divider->branches[i].share;
+        balance->diagram.sites[i] = *fp_site_of(plan, divider->branches[i]);
+    }
+    balance->diagram.count = count;
+    fp_diagram_set_cell(&balance->diagram, cell);
+    return true;
+}
+
+void fp_divider_store(const fp_divider *divider, fp_plan *plan)
+{
+    const fp_diagram *diagram = &divider->balance.diagram;
+    for (int32_t i = 0; i < diagram->count; i++) {
+        *fp_site_of(plan, divider->branches[i]) = diagram->sites[i];
+    }
+}
+
+bool fp_divider_count_work(fp_divider *divider)
+{
+    enum { WORK_OF_A_REGION = 3 };
+    int64_t regions = divider->balance.work;
+    divider->balance.work = 0;
+    return fp_add_work(divider->meter, WORK_OF_A_REGION * regions);
+}
+
+bool fp_divider_fit(fp_divider *divider, bool may_solve)
+{
+    fp_balance *balance = &divider->balance;
+    bool exact = fp_balance_verify(balance) ||
+                 (may_solve && fp_balance_begin(balance) && fp_balance_finish(balance));
+    fp_divider_count_work(divider);
+    return exact && fp_diagram_weld(&balance->diagram);
+}
