@@ -3,8 +3,6 @@
 #include "kernel/polygon.h"
 #include "partition/engines/methods.h"
 
-#include <string.h>
-
 fatpart_status fatpart_partition_create(fatpart_context *ctx, const fatpart_tree *tree,
                                         const fatpart_polygon *container, int32_t method,
                                         const fatpart_options *options, fatpart_partition **out)
@@ -35,35 +33,18 @@ fatpart_status fatpart_partition_create(fatpart_context *ctx, const fatpart_tree
     return fp_partition_finish(status, out);
 }
 
-static fatpart_status check_padding(fatpart_context *ctx, fp_padding padding)
+/* As fp_partition_begin(), with the method and the container of `model`. */
+static fatpart_status begin_like(fatpart_context *ctx, const fatpart_tree *tree,
+                                 const fatpart_partition *model, fp_padding padding,
+                                 fatpart_partition **out)
 {
-    if (!padding.amounts) {
-        return fp_fail_null(ctx, "paddings");
+    fatpart_status status =
+        fp_partition_begin(ctx, tree, model->method, model->container, model->corners, out);
+    if (status != FATPART_OK) {
+        return status;
     }
-    if (padding.count == 0) {
-        return FP_FAIL(ctx, FATPART_ERROR_ARGUMENT,
-                       "the count of paddings is 0; give at least one");
-    }
-    for (size_t depth = 0; depth < padding.count; depth++) {
-        if (!isfinite(padding.amounts[depth]) || padding.amounts[depth] < 0) {
-            return FP_FAIL(ctx, FATPART_ERROR_ARGUMENT,
-                           "the padding at depth %zu is %s; it must be finite and not negative",
-                           depth, fp_number(padding.amounts[depth]).text);
-        }
-    }
-    return FATPART_OK;
-}
-
-static fatpart_status keep_padding(fatpart_context *ctx, fatpart_partition *partition,
-                                   fp_padding padding)
-{
-    double *amounts = FP_NEW(&partition->arena, double, padding.count);
-    if (!amounts) {
-        return fp_fail_memory(ctx);
-    }
-    memcpy(amounts, padding.amounts, padding.count * sizeof *amounts);
-    partition->padding = (fp_padding){amounts, padding.count};
-    return FATPART_OK;
+    (*out)->epsilon = model->epsilon;
+    return fp_partition_set_padding(ctx, *out, padding);
 }
 
 fatpart_status fatpart_partition_pad(fatpart_context *ctx, const fatpart_partition *partition,
@@ -78,17 +59,16 @@ fatpart_status fatpart_partition_pad(fatpart_context *ctx, const fatpart_partiti
     if (!partition) {
         return fp_fail_null(ctx, "partition");
     }
-    fp_padding padding = {paddings, count};
-    fatpart_status status = check_padding(ctx, padding);
-    if (status == FATPART_OK) {
-        status = fp_partition_begin(ctx, partition->tree, partition->method, partition->container,
-                                    partition->corners, out);
+    if (!paddings) {
+        return fp_fail_null(ctx, "paddings");
     }
-    if (status == FATPART_OK) {
-        status = keep_padding(ctx, *out, padding);
+    if (count == 0) {
+        return FP_FAIL(ctx, FATPART_ERROR_ARGUMENT,
+                       "the count of paddings is 0; give at least one");
     }
+    fatpart_status status =
+        begin_like(ctx, partition->tree, partition, (fp_padding){paddings, count}, out);
     if (status == FATPART_OK) {
-        (*out)->epsilon = partition->epsilon;
         (*out)->fresh_aspect = fp_partition_fresh_aspect(partition);
         status = partition->method->operations->pad(ctx, *out, partition);
     }
@@ -140,11 +120,9 @@ fatpart_status fatpart_partition_update(fatpart_context *ctx, const fatpart_tree
     fatpart_status status =
         match_slots(ctx, &scratch, tree, previous->tree, previous_ids, &previous_slot);
     if (status == FATPART_OK) {
-        status = fp_partition_begin(ctx, tree, previous->method, previous->container,
-                                    previous->corners, out);
+        status = begin_like(ctx, tree, previous, previous->padding, out);
     }
     if (status == FATPART_OK) {
-        (*out)->epsilon = previous->epsilon;
         status = previous->method->operations->follow(ctx, *out, previous, previous_slot, options);
     }
     fp_arena_release(&scratch);

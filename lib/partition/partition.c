@@ -1,5 +1,7 @@
 #include "partition/partition.h"
 
+#include <string.h>
+
 static void set_container(fatpart_partition *partition, const fp_point *points, int32_t corners)
 {
     double largest = 0;
@@ -44,6 +46,40 @@ fatpart_status fp_partition_finish(fatpart_status status, fatpart_partition **ou
         *out = NULL;
     }
     return status;
+}
+
+fatpart_status fp_partition_set_padding(fatpart_context *ctx, fatpart_partition *partition,
+                                        fp_padding padding)
+{
+    bool any = false;
+    for (size_t depth = 0; depth < padding.count; depth++) {
+        if (!isfinite(padding.amounts[depth]) || padding.amounts[depth] < 0) {
+            return FP_FAIL(ctx, FATPART_ERROR_ARGUMENT,
+                           "the padding at depth %zu is %s; it must be finite and not negative",
+                           depth, fp_number(padding.amounts[depth]).text);
+        }
+        any |= padding.amounts[depth] > 0;
+    }
+    if (!any) {
+        return FATPART_OK;
+    }
+    double *amounts = FP_NEW(&partition->arena, double, padding.count);
+    if (!amounts) {
+        return fp_fail_memory(ctx);
+    }
+    memcpy(amounts, padding.amounts, padding.count * sizeof *amounts);
+    partition->padding = (fp_padding){amounts, padding.count};
+    return FATPART_OK;
+}
+
+double fp_partition_settled(const fatpart_partition *partition, int32_t slot)
+{
+    const fp_cell *cell = fp_partition_cell(partition, slot);
+    if (!cell) {
+        return 0;
+    }
+    bool known = partition->settled && !isnan(partition->settled[slot]);
+    return known ? partition->settled[slot] : fp_cell_aspect(cell);
 }
 
 double fp_partition_fresh_aspect(const fatpart_partition *partition)

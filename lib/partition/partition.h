@@ -55,7 +55,7 @@ struct fatpart_partition {
     double fresh_aspect; /* the worst of the last fresh layout; 0 if this one is fresh */
     fp_padding padding;
 
-    /* By slot, for the next update: see wear.h. NULL stands for the aspects of the cells. */
+    /* By slot, for the next update: see update.c. NULL, or NaN, stands for the cell's aspect. */
     double *settled;
 
     fp_point *container;
@@ -76,6 +76,13 @@ fatpart_status fp_partition_begin(fatpart_context *ctx, const fatpart_tree *tree
 
 /* Returns `status`. If that is a failure, it frees *out and sets it to NULL. */
 fatpart_status fp_partition_finish(fatpart_status status, fatpart_partition **out);
+
+/* Checks the amounts and copies them. If none is above 0, the partition stays exact. */
+fatpart_status fp_partition_set_padding(fatpart_context *ctx, fatpart_partition *partition,
+                                        fp_padding padding);
+
+/* The settled aspect of a node; 0 if it has no cell. */
+double fp_partition_settled(const fatpart_partition *partition, int32_t slot);
 
 /* The worst aspect of the last fresh layout. */
 double fp_partition_fresh_aspect(const fatpart_partition *partition);

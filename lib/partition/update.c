@@ -1,150 +1,234 @@
-/* The stable update: make the old cuts again for the new weights, and then mend what came out too
- * thin. Mending forgets the cuts under an ancestor in the binary tree, first the nearest one and
- * then ever higher ones, so that as little as possible is laid out afresh. */
+/* The stable update: make the old cuts again for the new weights, and mend what has become thin.
+ *
+ * Thin means thinner than in a fresh layout. But making one is costly, and its cells differ from
+ * ours by chance alone. So each cell remembers its settled aspect: the one that it had when it was
+ * last cut afresh or compared. That shrinks with each change of the cell's share, since the reason
+ * for a thin cell may have gone. Only cells that have worn, by outgrowing their settled aspect, are
+ * compared again. */
 #include "partition/update.h"
 
+#include "partition/mend.h"
 #include "partition/plan/inherit.h"
 #include "partition/walk.h"
 
-/* The default limit leaves this much room above the worst cell of the last fresh layout... */
-static const double HEADROOM = 1.2;
+/* How far an aspect may outgrow the settled one, or a fresh one that no cut can better. */
+static const double WEAR = 1.1;
 
-/* ...and always admits a tiny new leaf in a corner that is a little wider than a right angle. */
-static const double LOWEST_DEFAULT_LIMIT = 4.5;
+/* The same for the mean of the leaves. */
+static const double MEAN_WEAR = 1.04;
+
+/* A cell's default limit is this much above its aspect in a fresh layout. With WEAR on top, it
+ * stays under 1.5. */
+static const double HEADROOM = 1.25;
+
+/* That of a tiny leaf in a corner that is a little wider than a right angle. */
+static const double HARMLESS_ASPECT = 4.5;
+
+/* Up to about one in so many of the nodes are nearby: trying them is cheap beside a fresh layout.
+ */
+enum { NEARBY_SHARE = 16 };
 
 typedef struct {
     fatpart_partition *partition;
-    fp_grouper grouper;
-    double limit;
-    int32_t *above_node;  /* by slot: the nearest split above the node, or 0 for none */
-    int32_t *above_split; /* by split: the same */
-    bool *fresh_node;     /* by slot: to be grouped afresh */
-    bool *fresh_split;    /* by split: to be chosen afresh, with all below it */
-} mender;
+    const fatpart_options *options;
+    double *aspects; /* by slot, as all below; 0 without a cell */
+    double *fresh;
+    double *limits;
+} review;
 
-static void link_part(mender *work, fp_part part, int32_t above)
+static void measure(const fatpart_partition *partition, double *aspects)
 {
-    if (part > 0) {
-        work->above_node[part] = above;
-        work->fresh_node[part] = false;
-    } else if (part < 0) {
-        work->above_split[-part] = above;
-        work->fresh_split[-part] = false;
+    for (int32_t slot = 0; slot < partition->tree->nodes.count; slot++) {
+        const fp_cell *cell = fp_partition_cell(partition, slot);
+        aspects[slot] = cell ? fp_cell_aspect(cell) : 0;
     }
 }
 
-static void link_upward(mender *work)
+static double share_of(const fatpart_tree *tree, int32_t slot)
 {
-    const fatpart_tree *tree = work->partition->tree;
-    const fp_grouping *grouping = &work->partition->plan.grouping;
-    for (int32_t slot = 0; slot < tree->nodes.count; slot++) {
-        link_part(work, grouping->top[slot], work->above_node[slot]);
-        int32_t first = tree->nodes.first_child[slot];
-        for (int32_t i = first, end = first + fp_split_count(tree, slot); i < end; i++) {
-            link_part(work, grouping->splits[i].smaller, i);
-            link_part(work, grouping->splits[i].larger, i);
+    return slot > 0 && tree->total[slot] > 0
+               ? tree->total[slot] / tree->total[tree->nodes.parent[slot]]
+               : 1;
+}
+
+/* A new cell gets 0. The fourth root lets a steady jitter of a few percent go on for many updates
+ * before it costs a comparison. */
+static void inherit_settled(fatpart_partition *partition, const fatpart_partition *previous,
+                            const int32_t *previous_slot)
+{
+    for (int32_t slot = 0; slot < partition->tree->nodes.count; slot++) {
+        int32_t old = previous_slot[slot];
+        partition->settled[slot] = 0;
+        if (old >= 0 && partition->tree->total[slot] > 0) {
+            double now = share_of(partition->tree, slot);
+            double then = share_of(previous->tree, old);
+            double left = now == then ? 1 : fp_min(now, then) / fp_max(now, then);
+            partition->settled[slot] = sqrt(sqrt(left)) * fp_partition_settled(previous, old);
         }
     }
 }
 
-typedef enum { ALL_FAT, SOME_MARKED, BEYOND_MENDING } verdict;
-
-/* Marks the split that is `climb` above each cell that is too thin. */
-static verdict mark_thin_cells(mender *work, int32_t climb)
+/* The aspect past which a single cell is due for a comparison. */
+static double tolerance(const review *work, int32_t slot)
 {
-    verdict found = ALL_FAT;
-    for (int32_t slot = 1; slot < work->partition->tree->nodes.count; slot++) {
-        const fp_cell *cell = fp_partition_cell(work->partition, slot);
-        if (!cell || work->above_node[slot] == 0 || fp_cell_aspect(cell) <= work->limit) {
-            continue;
-        }
-        int32_t split = work->above_node[slot];
-        for (int32_t step = 1; step < climb && split != 0 && !work->fresh_split[split]; step++) {
-            work->fresh_split[split] = true;
-            split = work->above_split[split];
-        }
-        if (split == 0) {
-            return BEYOND_MENDING;
-        }
-        work->fresh_split[split] = true;
-        found = SOME_MARKED;
-    }
-    return found;
+    double given = work->options->aspect_limit;
+    return given > 0 ? given : fp_max(HARMLESS_ASPECT, WEAR * work->partition->settled[slot]);
 }
 
-static void mark_part(mender *work, fp_part part)
+static bool any_cell_is_due(const review *work)
 {
-    if (part != FP_PART_OWN) {
-        *(part > 0 ? &work->fresh_node[part] : &work->fresh_split[-part]) = true;
+    int32_t slot = work->partition->tree->nodes.count - 1;
+    while (slot >= 0 && work->aspects[slot] <= tolerance(work, slot)) {
+        slot--;
     }
+    return slot >= 0;
 }
 
-static void forget_marked(mender *work)
+/* Whether the old leaves have worn on average, or the worst of them has in a layout so fat that
+ * even a harmless aspect would stand out. */
+static bool leaves_have_worn(const review *work)
+{
+    const fatpart_partition *partition = work->partition;
+    double sums[2] = {0, 0}; /* of the aspects, and of the settled ones */
+    double worst[2] = {0, 0};
+    for (int32_t slot = 0; slot < partition->tree->nodes.count; slot++) {
+        if (partition->settled[slot] > 0 && fp_partition_is_leaf(partition, slot)) {
+            sums[0] += work->aspects[slot];
+            sums[1] += partition->settled[slot];
+            worst[0] = fp_max(worst[0], work->aspects[slot]);
+            worst[1] = fp_max(worst[1], partition->settled[slot]);
+        }
+    }
+    return sums[0] > MEAN_WEAR * sums[1] ||
+           (worst[0] > WEAR * worst[1] && HEADROOM * worst[1] < HARMLESS_ASPECT);
+}
+
+/* Most thin cells can be mended among a few neighbours, which spares the fresh layout. */
+static fatpart_status mend_nearby(fatpart_context *ctx, const review *work)
+{
+    int32_t count = work->partition->tree->nodes.count;
+    for (int32_t slot = 0; slot < count; slot++) {
+        work->limits[slot] = tolerance(work, slot);
+    }
+    double given = work->options->aspect_limit;
+    fp_standard standard = {work->limits, given > 0 ? given : HARMLESS_ASPECT, NULL,
+                            count / NEARBY_SHARE};
+    return fp_mend(ctx, work->partition, work->options, standard, work->aspects);
+}
+
+static fatpart_status measure_fresh_layout(fatpart_context *ctx, const review *work)
 {
     fatpart_partition *partition = work->partition;
-    const fatpart_tree *tree = partition->tree;
-    for (int32_t slot = 0; slot < tree->nodes.count; slot++) {
-        fp_part top = partition->plan.grouping.top[slot];
-        if (work->fresh_node[slot] || (top < 0 && work->fresh_split[-top])) {
-            fp_plan_afresh(&partition->plan, &work->grouper, slot);
-            mark_part(work, partition->plan.grouping.top[slot]);
-        }
-        int32_t first = tree->nodes.first_child[slot];
-        for (int32_t i = first, end = first + fp_split_count(tree, slot); i < end; i++) {
-            if (work->fresh_split[i]) {
-                partition->plan.lines[i].heading = (fp_point){0, 0};
-                mark_part(work, partition->plan.grouping.splits[i].smaller);
-                mark_part(work, partition->plan.grouping.splits[i].larger);
-            }
-        }
+    fatpart_partition *fresh = NULL;
+    fatpart_status status = fp_partition_begin(ctx, partition->tree, partition->method,
+                                               partition->container, partition->corners, &fresh);
+    if (status == FATPART_OK) {
+        fresh->padding = partition->padding;
+        status = partition->method->operations->lay_out(ctx, fresh, work->options);
     }
+    if (status == FATPART_OK) {
+        measure(fresh, work->fresh);
+    }
+    fatpart_partition_free(fresh);
+    return status;
 }
 
-/* The number of rounds is not known ahead, so each reports within half of what is left. */
+/* A fresh layout meets every limit. Which of its leaves are the thin ones is chance, so by default
+ * any cell may be about as thin as those, within reason. */
+static fp_standard set_standard(const review *work, bool all_due)
+{
+    fatpart_partition *partition = work->partition;
+    double given = work->options->aspect_limit;
+    double worst_leaf = 0;
+    partition->fresh_aspect = 0;
+    for (int32_t slot = 0; slot < partition->tree->nodes.count; slot++) {
+        partition->fresh_aspect = fp_max(partition->fresh_aspect, work->fresh[slot]);
+        if (fp_partition_is_leaf(partition, slot)) {
+            worst_leaf = fp_max(worst_leaf, work->fresh[slot]);
+        }
+    }
+    double fat = given > 0 ? given : fp_min(HEADROOM * worst_leaf, HARMLESS_ASPECT);
+    for (int32_t slot = 0; slot < partition->tree->nodes.count; slot++) {
+        double fresh = work->fresh[slot];
+        double limit = fp_max(fat, HEADROOM * fresh);
+        if (given > 0) {
+            limit = fresh > given ? WEAR * fresh : given;
+        }
+        if (all_due || work->aspects[slot] > tolerance(work, slot)) {
+            partition->settled[slot] = work->aspects[slot];
+        } else {
+            limit = fp_max(limit, work->aspects[slot]);
+        }
+        work->limits[slot] = limit;
+    }
+    return (fp_standard){work->limits, fat, all_due ? work->fresh : NULL,
+                         partition->tree->nodes.count};
+}
+
+static fatpart_status mend_by_fresh_layout(fatpart_context *ctx, const review *work, bool all_due)
+{
+    fatpart_status status = measure_fresh_layout(ctx, work);
+    if (status != FATPART_OK) {
+        return fp_forgive_geometry(ctx, status) ? FATPART_OK : status;
+    }
+    return fp_mend(ctx, work->partition, work->options, set_standard(work, all_due), work->aspects);
+}
+
+static fatpart_status mend_what_is_due(fatpart_context *ctx, const review *work)
+{
+    fatpart_partition *partition = work->partition;
+    fatpart_status status = FATPART_OK;
+    measure(partition, work->aspects);
+    bool all_due = work->options->aspect_limit == 0 && leaves_have_worn(work);
+    if (!all_due && any_cell_is_due(work)) {
+        status = mend_nearby(ctx, work);
+    }
+    if (status == FATPART_OK && (all_due || any_cell_is_due(work))) {
+        status = mend_by_fresh_layout(ctx, work, all_due);
+    }
+    for (int32_t slot = 0; slot < partition->tree->nodes.count; slot++) {
+        if (partition->settled[slot] == 0) {
+            partition->settled[slot] = work->aspects[slot];
+        }
+    }
+    return status;
+}
+
+static fatpart_status lay_out(fatpart_context *ctx, const review *work)
+{
+    fatpart_partition *partition = work->partition;
+    fatpart_status status = fp_walk(ctx, partition, work->options, FP_ADAPT);
+    if (fp_forgive_geometry(ctx, status)) { /* the old cuts make a cell that cannot be held */
+        partition->settled = NULL;
+        return fp_walk_afresh(ctx, partition, work->options);
+    }
+    return status == FATPART_OK ? mend_what_is_due(ctx, work) : status;
+}
+
+/* The number of walks is not known ahead, so each reports within a third of what is left. */
 typedef struct {
     fatpart_progress_fn progress;
     void *user;
     double left;
-} rounds;
+    double reached; /* by the walk at work */
+} walks;
 
-static int32_t report_round(void *user, double fraction)
+static int32_t report_walk(void *user, double fraction)
 {
-    const rounds *callers = user;
-    return callers->progress(callers->user, 1 - callers->left * (1 - fraction / 2));
-}
-
-/* The climb grows by half each round, so the rounds are logarithmic in the height. */
-static fatpart_status lay_out_in_rounds(fatpart_context *ctx, mender *work,
-                                        const fatpart_options *options, double *progress_left)
-{
-    for (int32_t climb = 1;; climb += climb < INT32_MAX / 2 ? 1 + climb / 2 : 0) {
-        fatpart_status status = fp_walk(ctx, work->partition, options, FP_ADAPT);
-        *progress_left /= 2;
-        verdict found = BEYOND_MENDING; /* if the old cuts make a cell that cannot be held */
-        if (status == FATPART_OK) {
-            link_upward(work);
-            found = mark_thin_cells(work, climb);
-        } else if (status != FATPART_ERROR_PRECISION && status != FATPART_ERROR_LIMIT) {
-            return status;
-        }
-        if (found == ALL_FAT) {
-            return FATPART_OK;
-        }
-        if (found == BEYOND_MENDING) {
-            ctx->message[0] = '\0';
-            return fp_walk_afresh(ctx, work->partition, options);
-        }
-        forget_marked(work);
+    walks *callers = user;
+    if (fraction < callers->reached) {
+        callers->left *= 1 - callers->reached / 3;
     }
+    callers->reached = fraction;
+    return callers->progress(callers->user, 1 - callers->left * (1 - fraction / 3));
 }
 
-static fatpart_status lay_out_and_mend(fatpart_context *ctx, mender *work,
-                                       const fatpart_options *options)
+static fatpart_status lay_out_with_progress(fatpart_context *ctx, const review *work)
 {
-    rounds callers = {ctx->progress, ctx->progress_user, 1};
-    ctx->progress = callers.progress ? report_round : NULL;
+    walks callers = {ctx->progress, ctx->progress_user, 1, 0};
+    ctx->progress = callers.progress ? report_walk : NULL;
     ctx->progress_user = &callers;
-    fatpart_status status = lay_out_in_rounds(ctx, work, options, &callers.left);
+    fatpart_status status = lay_out(ctx, work);
     ctx->progress = callers.progress;
     ctx->progress_user = callers.user;
     return status == FATPART_OK ? fp_report_progress(ctx, 1) : status;
@@ -160,17 +244,18 @@ fatpart_status fp_update(fatpart_context *ctx, fatpart_partition *partition,
     }
     int32_t count = partition->tree->nodes.count;
     partition->fresh_aspect = fp_partition_fresh_aspect(previous);
-    mender work = {.partition = partition, .limit = options->aspect_limit};
-    if (work.limit == 0) {
-        work.limit = fp_max(HEADROOM * partition->fresh_aspect, LOWEST_DEFAULT_LIMIT);
-    }
+    partition->settled = FP_NEW(&partition->arena, double, count);
     fp_arena scratch = fp_arena_make(&ctx->allocator);
-    work.grouper = fp_grouper_make(&scratch, partition->tree, &partition->plan.grouping);
-    work.above_node = FP_NEW_ZEROED(&scratch, int32_t, count);
-    work.above_split = FP_NEW(&scratch, int32_t, count);
-    work.fresh_node = FP_NEW_ZEROED(&scratch, bool, count);
-    work.fresh_split = FP_NEW_ZEROED(&scratch, bool, count);
-    status = scratch.failed ? fp_fail_memory(ctx) : lay_out_and_mend(ctx, &work, options);
+    review work = {.partition = partition, .options = options};
+    work.aspects = FP_NEW(&scratch, double, count);
+    work.fresh = FP_NEW(&scratch, double, count);
+    work.limits = FP_NEW(&scratch, double, count);
+    if (scratch.failed || !partition->settled) {
+        status = fp_fail_memory(ctx);
+    } else {
+        inherit_settled(partition, previous, previous_slot);
+        status = lay_out_with_progress(ctx, &work);
+    }
     fp_arena_release(&scratch);
     return status;
 }

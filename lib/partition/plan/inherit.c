@@ -126,11 +126,12 @@ static void inherit_node(heir *work, int32_t slot)
     work->own_placed = false;
     int32_t old_slot = work->previous_slot[slot];
     fp_part top = old_slot >= 0 ? copy_old_splits(work, old_slot) : NOTHING;
-    int32_t members = fp_list_members(&work->grouper, slot);
-    if (top == NOTHING || members > 2 * (work->draft_count + 1)) { /* most members are new */
+    if (top == NOTHING ||
+        weight_of(work, top) < work->plan->tree->total[slot] / 2) { /* most of the weight is new */
         fp_plan_afresh(work->plan, &work->grouper, slot);
         return;
     }
+    int32_t members = fp_list_members(&work->grouper, slot);
     fp_keyed *newcomers = work->grouper.members;
     size_t count = 0;
     for (int32_t i = 0; i < members; i++) {

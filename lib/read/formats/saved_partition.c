@@ -7,7 +7,12 @@
 #include "read/text/json_tokens.h"
 
 /* Every release reads all formats up to its own. */
-enum { NEWEST_FORMAT = 1 };
+enum { NEWEST_FORMAT = 2 };
+
+typedef struct {
+    double *values;
+    size_t count, room;
+} number_list;
 
 typedef struct {
     fp_input *in;
@@ -20,6 +25,8 @@ typedef struct {
     size_t corners, corner_room;
     fp_saved_cut *cuts;
     size_t cut_count, cut_room;
+    number_list padding;
+    number_list settled; /* by id, up to the last node that has one */
 } layout;
 
 static bool read_integer(fp_json *json, double value, int32_t *out)
@@ -78,6 +85,40 @@ static bool read_corner(layout *saved)
     return read_numbers(&saved->json, "a corner", xy + 2 * saved->corners++, 2);
 }
 
+static bool append(fp_input *in, number_list *list, double value)
+{
+    double *values = fp_input_grow(in, list->values, &list->room, list->count + 1, sizeof *values);
+    if (values) {
+        list->values = values;
+        values[list->count++] = value;
+    }
+    return values != NULL;
+}
+
+static bool read_amount(fp_json *json, const char *what, double *value)
+{
+    return fp_json_number(json, value) &&
+           ((*value >= 0 && isfinite(*value)) ||
+            FP_REFUSE(json->in, json->token.at, "%s is %s; it must be finite and not negative",
+                      what, fp_number(*value).text));
+}
+
+static bool read_padding(layout *saved)
+{
+    double amount = 0;
+    return read_amount(&saved->json, "a padding", &amount) &&
+           append(saved->in, &saved->padding, amount);
+}
+
+static bool read_settled_aspect(layout *saved, int32_t node)
+{
+    bool fine = true;
+    while (fine && saved->settled.count <= (size_t)node) {
+        fine = append(saved->in, &saved->settled, (double)NAN);
+    }
+    return fine && read_amount(&saved->json, "a settled aspect", &saved->settled.values[node]);
+}
+
 static bool read_list(layout *saved, const char *what, bool (*read_item)(layout *))
 {
     bool fine = fp_json_expect(&saved->json, FP_JSON_ARRAY, what);
@@ -101,6 +142,9 @@ static bool read_node_member(layout *saved, int32_t node, fp_span key)
     }
     if (fp_span_is(key, "own")) {
         return fp_json_number(json, &saved->draft.nodes[node].value);
+    }
+    if (fp_span_is(key, "settled_aspect")) {
+        return read_settled_aspect(saved, node);
     }
     if (fp_span_is(key, "label")) {
         return fp_json_expect(json, FP_JSON_STRING, "a label") &&
@@ -171,6 +215,9 @@ static bool read_member(layout *saved, fp_span key)
     if (fp_span_is(key, "fresh_aspect")) {
         return fp_json_number(json, &saved->settings.fresh_aspect);
     }
+    if (fp_span_is(key, "padding")) {
+        return read_list(saved, "a list of paddings", read_padding);
+    }
     if (fp_span_is(key, "container")) {
         return read_list(saved, "a container", read_corner);
     }
@@ -219,8 +266,10 @@ static void restore(layout *saved, const fp_draft_arrays *arrays, fatpart_partit
     if (status == FATPART_OK) {
         saved->settings.container = container->points;
         saved->settings.corners = container->count;
-        status = fp_partition_restore(in->ctx, tree, &saved->settings, saved->cuts,
-                                      saved->cut_count, &culprit, out);
+        saved->settings.padding = (fp_padding){saved->padding.values, saved->padding.count};
+        fp_saved_partition whole = {saved->settings, saved->cuts, saved->cut_count,
+                                    saved->settled.values, saved->settled.count};
+        status = fp_partition_restore(in->ctx, tree, &whole, &culprit, out);
     }
     /* What would be a wrong argument to a call is here a wrong number in the file. */
     fp_input_adopt(in, culprit < 0 ? NULL : saved->draft.nodes[culprit].where,
@@ -243,6 +292,8 @@ fatpart_status fatpart_read_partition(fatpart_context *ctx, fatpart_reader *read
             restore(&saved, &arrays, out);
         }
         fp_input_release(&in, saved.cuts);
+        fp_input_release(&in, saved.padding.values);
+        fp_input_release(&in, saved.settled.values);
         fp_input_release(&in, saved.container);
         fp_json_release(&saved.json);
         fp_draft_release(&saved.draft);

@@ -4,8 +4,7 @@
 
 int fp_json_format_of(const fatpart_partition *partition)
 {
-    (void)partition;
-    return FP_FIRST_FORMAT;
+    return partition->padding.count > 0 ? FP_SECOND_FORMAT : FP_FIRST_FORMAT;
 }
 
 void fp_put_json_settings(fp_output *out, const fatpart_partition *partition)
@@ -14,6 +13,11 @@ void fp_put_json_settings(fp_output *out, const fatpart_partition *partition)
     fp_print(out, ",\"fresh_aspect\":%g", settings.fresh_aspect);
     if (settings.method == FATPART_CUT_SLACK) {
         fp_print(out, ",\"epsilon\":%g", settings.epsilon);
+    }
+    if (settings.padding.count > 0) {
+        fp_put(out, ",\"padding\":[");
+        fp_put_numbers(out, settings.padding.amounts, settings.padding.count, ",");
+        fp_put(out, "]");
     }
     for (int32_t i = 0; i < settings.corners; i++) {
         fp_put(out, i > 0 ? "," : ",\"container\":[");
@@ -24,6 +28,10 @@ void fp_put_json_settings(fp_output *out, const fatpart_partition *partition)
 
 void fp_put_json_cuts(fp_output *out, const fatpart_partition *partition, int32_t id)
 {
+    double settled = fp_saved_settled_aspect(partition, id);
+    if (!isnan(settled)) {
+        fp_print(out, ",\"settled_aspect\":%g", settled);
+    }
     int32_t count = fp_saved_cut_count(partition, id);
     for (int32_t i = 0; i < count; i++) {
         fp_saved_cut cut = fp_saved_cut_of(partition, id, i);

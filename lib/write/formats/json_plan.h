@@ -4,7 +4,7 @@
 
 #include "write/text/output.h"
 
-enum { FP_FIRST_FORMAT = 1 };
+enum { FP_FIRST_FORMAT = 1, FP_SECOND_FORMAT = 2 };
 
 /* The earliest format whose readers can repeat the layout. */
 int fp_json_format_of(const fatpart_partition *partition);

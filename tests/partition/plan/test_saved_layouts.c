@@ -178,7 +178,7 @@ TEST(a_damaged_layout_is_refused_with_its_line)
         {"best", "worst", "no \"method\""},
         {"best", "slack", "epsilon"},
         {"partition", "boxes", "holds \"boxes\""},
-        {"\"format\":1", "\"format\":2", "format 2"},
+        {"\"format\":1", "\"format\":3", "format 3"},
         {"\"kind\"", "\"sort\"", "not a saved layout"},
         {"{", "id,parent\n{", "not a saved layout"},
         {"[]}", "[", "old:5"},
