@@ -14,6 +14,7 @@ struct fatpart_context {
     void *progress_user;
     double tolerance;
     bool repair;
+    bool metric;
     char message[FP_MESSAGE_SIZE];
 };
 

@@ -5,8 +5,8 @@
  * Work is counted, not timed, so that the result does not depend on the machine's load. */
 #include "embedding/engines/refined/refined.h"
 
+#include "base/descent.h"
 #include "base/random.h"
-#include "embedding/engines/refined/descent.h"
 #include "embedding/engines/refined/strain.h"
 
 /* The sharpness goes from 8 to 2,048. Softer gains nothing, and sharper under 0.3%. */

@@ -1,8 +1,8 @@
 /* Minimisation by limited-memory BFGS (Nocedal 1980) with a backtracking line search. */
-#ifndef FP_EMBEDDING_ENGINES_REFINED_DESCENT_H
-#define FP_EMBEDDING_ENGINES_REFINED_DESCENT_H
+#ifndef FP_BASE_DESCENT_H
+#define FP_BASE_DESCENT_H
 
-#include "base/memory.h"
+#include "base/team.h"
 
 /* Steps remembered. More did not lower the distortion reached in a given time. */
 enum { FP_DESCENT_MEMORY = 6 };
@@ -14,7 +14,8 @@ typedef struct {
     size_t size;
     fp_objective_fn objective;
     void *user;
-    double *at; /* the caller sets the start */
+    fp_team *team; /* which shares the passes over the variables; NULL unless the caller sets it */
+    double *at;    /* the caller sets the start */
     double *gradient;
     double value;
     double *trial;
