@@ -37,12 +37,12 @@ static fatpart_status follow(fatpart_context *ctx, fatpart_partition *partition,
 }
 
 static fatpart_status restore(fatpart_context *ctx, fatpart_partition *partition,
-                              const fp_saved_cut *cuts, size_t count, int32_t *culprit)
+                              const fp_saved_plan *saved, int32_t *culprit)
 {
     if (!make_plan(partition)) {
         return fp_fail_memory(ctx);
     }
-    fatpart_status status = fp_plan_restore(ctx, &partition->plan, cuts, count, culprit);
+    fatpart_status status = fp_plan_restore(ctx, &partition->plan, saved, culprit);
     if (status != FATPART_OK) {
         return status;
     }

@@ -31,7 +31,7 @@ typedef struct {
                              const fatpart_partition *previous, const int32_t *previous_slot,
                              const fatpart_options *options);
     fatpart_status (*restore)(fatpart_context *ctx, fatpart_partition *partition,
-                              const fp_saved_cut *cuts, size_t count, int32_t *culprit);
+                              const fp_saved_plan *saved, int32_t *culprit);
 
     /* How many cuts a file holds for the node. */
     int32_t (*cut_count)(const fatpart_partition *partition, int32_t slot);

@@ -19,6 +19,12 @@ fp_saved_cut fp_saved_cut_of(const fatpart_partition *partition, int32_t node, i
     return fp_plan_save(&partition->plan, node, number);
 }
 
+const fp_site *fp_saved_site_of(const fatpart_partition *partition, int32_t node, int32_t number,
+                                int side)
+{
+    return fp_plan_saved_site(&partition->plan, node, number, side);
+}
+
 double fp_saved_settled_aspect(const fatpart_partition *partition, int32_t node)
 {
     int32_t slot = partition->tree->nodes.slot[node];
@@ -60,7 +66,7 @@ fatpart_status fp_partition_restore(fatpart_context *ctx, const fatpart_tree *tr
     if (status == FATPART_OK) {
         (*out)->epsilon = settings->epsilon;
         (*out)->fresh_aspect = settings->fresh_aspect;
-        status = method->operations->restore(ctx, *out, saved->cuts, saved->cut_count, culprit);
+        status = method->operations->restore(ctx, *out, &saved->plan, culprit);
     }
     return fp_partition_finish(status, out);
 }

@@ -17,14 +17,15 @@ typedef struct {
 fp_saved_settings fp_saved_settings_of(const fatpart_partition *partition);
 int32_t fp_saved_cut_count(const fatpart_partition *partition, int32_t node);
 fp_saved_cut fp_saved_cut_of(const fatpart_partition *partition, int32_t node, int32_t number);
+const fp_site *fp_saved_site_of(const fatpart_partition *partition, int32_t node, int32_t number,
+                                int side);
 
 /* NaN if it is the aspect of the node's cell, so that a file need not hold it. */
 double fp_saved_settled_aspect(const fatpart_partition *partition, int32_t node);
 
 typedef struct {
     fp_saved_settings settings;
-    const fp_saved_cut *cuts;
-    size_t cut_count;
+    fp_saved_plan plan;
     const double *settled; /* by id, as from fp_saved_settled_aspect() */
     size_t settled_count;  /* nodes from here on have NaN */
 } fp_saved_partition;

@@ -122,7 +122,7 @@ TEST(unchanged_weights_give_unchanged_polygons)
 {
     for (int kind = 0; kind < SAMPLE_KINDS; kind++) {
         sample tree = sample_make((sample_kind)kind, 90, 1);
-        for (int32_t method = FATPART_CUT_ANGULAR; method <= FATPART_CUT_SLACK; method++) {
+        for (int32_t method = FATPART_CUT_ANGULAR; method <= FATPART_CUT_ROUND; method++) {
             fatpart_partition *before = lay_out(&tree, NULL, method);
             fatpart_partition *after = update(&tree, before, NULL, 0);
             assert_true(same_cells(before, after));

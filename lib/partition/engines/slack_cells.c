@@ -131,9 +131,9 @@ static fatpart_status follow(fatpart_context *ctx, fatpart_partition *partition,
 }
 
 static fatpart_status restore(fatpart_context *ctx, fatpart_partition *partition,
-                              const fp_saved_cut *cuts, size_t count, int32_t *culprit)
+                              const fp_saved_plan *saved, int32_t *culprit)
 {
-    (void)cuts, (void)count;
+    (void)saved;
     *culprit = -1;
     return lay_out(ctx, partition, NULL);
 }

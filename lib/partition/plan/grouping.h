@@ -72,6 +72,12 @@ void fp_weigh_splits(const fp_grouper *grouper, int32_t slot, int32_t count);
 /* The number of a node's splits, in O(children). */
 int32_t fp_split_count(const fatpart_tree *tree, int32_t slot);
 
+/* Side 0 is the smaller. */
+static inline fp_part fp_part_on(const fp_split *split, int side)
+{
+    return side == 0 ? split->smaller : split->larger;
+}
+
 static inline int32_t fp_part_size(const fp_grouping *grouping, fp_part part)
 {
     if (part == FP_PART_OWN) {

@@ -41,10 +41,10 @@ void fp_plan_afresh(fp_plan *plan, const fp_grouper *grouper, int32_t slot)
 
 bool fp_plan_is_blank(const fp_plan *plan, int32_t slot)
 {
-    const fp_line *lines = &plan->lines[plan->tree->nodes.first_child[slot]];
+    int32_t first = plan->tree->nodes.first_child[slot];
     int32_t count = fp_split_count(plan->tree, slot);
     int32_t blank = 0;
-    while (blank < count && lines[blank].heading.x == 0 && lines[blank].heading.y == 0) {
+    while (blank < count && fp_is_open(plan, first + blank)) {
         blank++;
     }
     return blank == count;

@@ -34,6 +34,12 @@ static inline fp_role fp_role_of(const fp_plan *plan, fp_part part)
     return plan->forks && part < 0 ? plan->forks[-part].role : FP_BY_CHORD;
 }
 
+static inline bool fp_has_site(const fp_plan *plan, int32_t split, int side)
+{
+    return fp_role_of(plan, -split) != FP_BY_CHORD &&
+           fp_role_of(plan, fp_part_on(&plan->grouping.splits[split], side)) != FP_WITHIN_DIAGRAM;
+}
+
 /* Whether it is still to be chosen how a split is made. */
 static inline bool fp_is_open(const fp_plan *plan, int32_t split)
 {
@@ -63,7 +69,7 @@ void fp_plan_copy(fp_plan *to, const fp_plan *from);
 /* Groups a node by the plan's rule, and leaves its splits without headings. */
 void fp_plan_afresh(fp_plan *plan, const fp_grouper *grouper, int32_t slot);
 
-/* Whether none of the splits of a node, which has some, has a heading. */
+/* Whether all splits of a node are open. */
 bool fp_plan_is_blank(const fp_plan *plan, int32_t slot);
 
 /* Completes a node's splits from their parts, and turns the headings of those whose smaller and

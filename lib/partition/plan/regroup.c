@@ -20,7 +20,7 @@ static int32_t take_apart(const fp_regrouper *work, int32_t slot, int32_t top)
     for (int32_t i = 0; i < splits; i++) {
         const fp_split *split = &work->plan->grouping.splits[work->indices[i].item];
         for (int side = 0; side < 2; side++) {
-            fp_part part = side == 0 ? split->smaller : split->larger;
+            fp_part part = fp_part_on(split, side);
             if (part < 0) {
                 work->indices[splits++] = (fp_keyed){-part, -part};
             } else {

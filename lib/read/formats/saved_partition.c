@@ -25,6 +25,8 @@ typedef struct {
     size_t corners, corner_room;
     fp_saved_cut *cuts;
     size_t cut_count, cut_room;
+    fp_saved_site *sites;
+    size_t site_count, site_room;
     number_list padding;
     number_list settled; /* by id, up to the last node that has one */
 } layout;
@@ -72,6 +74,23 @@ static bool read_cut(layout *saved)
     *cut = (fp_saved_cut){.node = saved->draft.count - 1, .heading = {values[0], values[1]}};
     return fine && read_integer(&saved->json, values[2], &cut->parts[0]) &&
            read_integer(&saved->json, values[3], &cut->parts[1]);
+}
+
+/* The same for a site. */
+static bool read_site(layout *saved)
+{
+    fp_saved_site *sites = fp_input_grow(saved->in, saved->sites, &saved->site_room,
+                                         saved->site_count + 1, sizeof *sites);
+    if (!sites) {
+        return false;
+    }
+    saved->sites = sites;
+    fp_saved_site *site = &sites[saved->site_count++];
+    double values[4] = {0};
+    bool fine = read_numbers(&saved->json, "a site", values, 4);
+    *site = (fp_saved_site){.node = saved->draft.count - 1,
+                            .site = {{values[1], values[2]}, values[3]}};
+    return fine && read_integer(&saved->json, values[0], &site->part);
 }
 
 static bool read_corner(layout *saved)
@@ -145,6 +164,9 @@ static bool read_node_member(layout *saved, int32_t node, fp_span key)
     }
     if (fp_span_is(key, "settled_aspect")) {
         return read_settled_aspect(saved, node);
+    }
+    if (fp_span_is(key, "sites")) {
+        return read_list(saved, "a list of sites", read_site);
     }
     if (fp_span_is(key, "label")) {
         return fp_json_expect(json, FP_JSON_STRING, "a label") &&
@@ -267,8 +289,11 @@ static void restore(layout *saved, const fp_draft_arrays *arrays, fatpart_partit
         saved->settings.container = container->points;
         saved->settings.corners = container->count;
         saved->settings.padding = (fp_padding){saved->padding.values, saved->padding.count};
-        fp_saved_partition whole = {saved->settings, saved->cuts, saved->cut_count,
-                                    saved->settled.values, saved->settled.count};
+        fp_saved_partition whole = {
+            saved->settings,
+            {saved->cuts, saved->cut_count, saved->sites, saved->site_count},
+            saved->settled.values,
+            saved->settled.count};
         status = fp_partition_restore(in->ctx, tree, &whole, &culprit, out);
     }
     /* What would be a wrong argument to a call is here a wrong number in the file. */
@@ -292,6 +317,7 @@ fatpart_status fatpart_read_partition(fatpart_context *ctx, fatpart_reader *read
             restore(&saved, &arrays, out);
         }
         fp_input_release(&in, saved.cuts);
+        fp_input_release(&in, saved.sites);
         fp_input_release(&in, saved.padding.values);
         fp_input_release(&in, saved.settled.values);
         fp_input_release(&in, saved.container);

@@ -4,7 +4,8 @@
 
 int fp_json_format_of(const fatpart_partition *partition)
 {
-    return partition->padding.count > 0 ? FP_SECOND_FORMAT : FP_FIRST_FORMAT;
+    bool is_new = partition->padding.count > 0 || partition->method->number > FATPART_CUT_SLACK;
+    return is_new ? FP_SECOND_FORMAT : FP_FIRST_FORMAT;
 }
 
 void fp_put_json_settings(fp_output *out, const fatpart_partition *partition)
@@ -26,6 +27,23 @@ void fp_put_json_settings(fp_output *out, const fatpart_partition *partition)
     fp_put(out, "]");
 }
 
+static void put_sites(fp_output *out, const fatpart_partition *partition, int32_t id, int32_t cuts)
+{
+    bool any = false;
+    for (int32_t i = 0; i < cuts; i++) {
+        for (int side = 0; side < 2; side++) {
+            const fp_site *site = fp_saved_site_of(partition, id, i, side);
+            if (site) {
+                fp_put(out, any ? "," : ",\"sites\":[");
+                fp_print(out, "[%d,%g,%g,%g]", fp_saved_cut_of(partition, id, i).parts[side],
+                         site->at.x, site->at.y, site->power);
+                any = true;
+            }
+        }
+    }
+    fp_put(out, any ? "]" : "");
+}
+
 void fp_put_json_cuts(fp_output *out, const fatpart_partition *partition, int32_t id)
 {
     double settled = fp_saved_settled_aspect(partition, id);
@@ -39,4 +57,5 @@ void fp_put_json_cuts(fp_output *out, const fatpart_partition *partition, int32_
         fp_print(out, "[%g,%g,%d,%d]", cut.heading.x, cut.heading.y, cut.parts[0], cut.parts[1]);
     }
     fp_put(out, count > 0 ? "]" : "");
+    put_sites(out, partition, id, count);
 }

@@ -46,8 +46,9 @@ TEST(a_saved_layout_and_its_update_have_the_same_polygons)
         sample tree = sample_make((sample_kind)kind, 60, 1);
         tree.weights[0] = kind % 2;
         tree.weights[tree.count - 2] = 0;
-        for (int32_t method = FATPART_CUT_ANGULAR; method <= FATPART_CUT_SLACK; method++) {
-            fatpart_partition *saved = lay_out(&tree, method <= 2 ? &hexagon : NULL, method);
+        for (int32_t method = FATPART_CUT_ANGULAR; method <= FATPART_CUT_ROUND; method++) {
+            fatpart_partition *saved =
+                lay_out(&tree, method != FATPART_CUT_SLACK ? &hexagon : NULL, method);
             fatpart_partition *loaded = NULL;
             fatpart_partition *updated = NULL;
             save(saved);
