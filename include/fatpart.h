@@ -119,6 +119,16 @@ FATPART_API fatpart_status fatpart_context_set_tolerance(fatpart_context *ctx, d
 FATPART_API fatpart_status fatpart_context_set_repair(fatpart_context *ctx, int32_t repair);
 
 /**
+ * With `metric` not 0, the constructors and the reader of ultrametrics accept any distances, and
+ * change none, whatever the repair setting. The ultrametric is then only a tree fitted to them. It
+ * keeps them, and each embedding of it is made for them and certified against them.
+ *
+ * They may be 0, and may break the triangle inequality. Time is quadratic in the leaves, of which
+ * more than 50,000 are ::FATPART_ERROR_LIMIT. Memory is linear for a tree. Since 1.1.
+ */
+FATPART_API fatpart_status fatpart_context_set_metric(fatpart_context *ctx, int32_t metric);
+
+/**
  * Why the last call on `ctx` failed, or "" if it did not. One line of valid UTF-8 without control
  * characters, owned by the context and valid until its next call. Never NULL.
  */
@@ -490,8 +500,8 @@ FATPART_API void fatpart_boxes_free(fatpart_boxes *boxes);
 
 /** @defgroup ultrametric Ultrametrics
  *  Distances between the leaves of a tree that depend only on where two leaves meet. Each
- *  constructor obeys fatpart_context_set_tolerance() and fatpart_context_set_repair(). `labels`,
- *  or any one of them, may be NULL.
+ *  constructor obeys fatpart_context_set_tolerance(), fatpart_context_set_repair() and
+ *  fatpart_context_set_metric(). `labels`, or any one of them, may be NULL.
  *  @{ */
 
 /** A rooted tree with a distance at each node that never grows on the way down. */
@@ -510,6 +520,9 @@ FATPART_API fatpart_status fatpart_ultrametric_from_parents(fatpart_context *ctx
  * Makes an ultrametric from a dated tree in O(`count`). `lengths[i]` is the length of the branch
  * above node i, ignored at the root, and the distance of two leaves is the length of the path
  * between them. A negative length counts as a gap. There is a label for each node.
+ *
+ * Since 1.1, a tree whose leaves are level only from the middle of its longest path is rooted
+ * there, except under repair. Nodes keep their ids, and a root within a branch is node `count`.
  */
 FATPART_API fatpart_status fatpart_ultrametric_from_branches(fatpart_context *ctx, int32_t count,
                                                              const int32_t *parents,
@@ -535,13 +548,26 @@ enum {
 
 /**
  * Makes an ultrametric from a matrix in a `FATPART_MATRIX_` layout, in O(`leaves` squared) time and
- * O(`leaves`) memory. The leaves are the nodes from 0, each with a label; inner nodes follow.
- * A square matrix must be symmetric with a diagonal of 0, within the tolerance.
+ * O(`leaves`) memory, or with a copy of half the matrix if that is not exactly ultrametric. The
+ * leaves are the nodes from 0, each with a label; inner nodes follow. A square matrix must be
+ * symmetric with a diagonal of 0, within the tolerance.
  */
 FATPART_API fatpart_status fatpart_ultrametric_from_matrix(fatpart_context *ctx, int32_t leaves,
                                                            const double *matrix, int32_t layout,
                                                            const char *const *labels,
                                                            fatpart_ultrametric **out);
+
+/**
+ * Like fatpart_ultrametric_from_matrix(), from `count` pairs: the leaves `pairs[2 * i]` and
+ * `pairs[2 * i + 1]` are `distances[i]` apart. Every two leaves need a pair, in either order. A
+ * pair that comes again must agree within the tolerance, and a leaf must be at 0 from itself;
+ * anything else is ::FATPART_ERROR_INPUT. Memory is O(`count` + `leaves`). Since 1.1.
+ */
+FATPART_API fatpart_status fatpart_ultrametric_from_pairs(fatpart_context *ctx, int32_t leaves,
+                                                          size_t count, const int32_t *pairs,
+                                                          const double *distances,
+                                                          const char *const *labels,
+                                                          fatpart_ultrametric **out);
 
 /** The number of nodes, inner ones included. */
 FATPART_API int32_t fatpart_ultrametric_count(const fatpart_ultrametric *ultrametric);
@@ -567,7 +593,8 @@ FATPART_API void fatpart_ultrametric_free(fatpart_ultrametric *ultrametric);
 
 /** @defgroup embedding Embeddings
  *  A point for each leaf, in the input's units, scaled so that no distance shrinks. Leaves at
- *  distance 0 share a point, and their pairs are left out of the distortion.
+ *  distance 0 share a point, and their pairs are left out of the distortion. The true distances
+ *  are the ultrametric's, or if it was made under fatpart_context_set_metric() the input's own.
  *  @{ */
 
 /** Points, with a certificate of their quality. */
@@ -613,7 +640,14 @@ FATPART_API fatpart_status fatpart_embedding_export(const fatpart_embedding *emb
 /** The exact distortion: the largest over the smallest ratio of embedded to true distance. */
 FATPART_API double fatpart_embedding_distortion(const fatpart_embedding *embedding);
 
-/** A distortion that no embedding of this ultrametric in this dimension is below. */
+/**
+ * The exact distortion against the distances as they were given. It differs from the one above
+ * only if the tolerance or a repair changed them, and is infinite if that put two leaves on one
+ * point which the input has apart. Since 1.1.
+ */
+FATPART_API double fatpart_embedding_input_distortion(const fatpart_embedding *embedding);
+
+/** A distortion that no embedding of the true distances in this dimension is below. */
 FATPART_API double fatpart_embedding_lower_bound(const fatpart_embedding *embedding);
 
 /**

@@ -119,6 +119,15 @@ fatpart_status fatpart_context_set_repair(fatpart_context *ctx, int32_t repair)
     return FATPART_OK;
 }
 
+fatpart_status fatpart_context_set_metric(fatpart_context *ctx, int32_t metric)
+{
+    if (!enter_setter(ctx)) {
+        return FATPART_ERROR_ARGUMENT;
+    }
+    ctx->metric = metric != 0;
+    return FATPART_OK;
+}
+
 const char *fatpart_context_error(const fatpart_context *ctx)
 {
     return ctx ? ctx->message : "";

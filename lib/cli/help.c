@@ -23,9 +23,9 @@ static const description DESCRIPTIONS[] = {
      "  fatpart map new.csv --previous old.json -o new.json\n"},
     {CLI_BOXES, "nest fat boxes with a little slack, in any dimension",
      "  fatpart boxes tree.json --dim 3 --epsilon 0.05 -o boxes.csv\n"},
-    {CLI_EMBED, "place the leaves of a dated tree or a clustering at low distortion",
+    {CLI_EMBED, "place the leaves of a tree, or any distances, at low distortion",
      "  fatpart embed species.newick -o species.html\n"
-     "  fatpart embed distances.csv --repair --dim 3 -o points.csv\n"}};
+     "  fatpart embed distances.csv --metric --dim 3 -o points.csv\n"}};
 
 enum { COMMAND_COUNT = sizeof DESCRIPTIONS / sizeof *DESCRIPTIONS };
 

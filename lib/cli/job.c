@@ -45,7 +45,9 @@ bool cli_job_check(cli_job *job, fatpart_status status)
         return CLI_FAIL("in the step \"%s\", %s", job->time, message);
     }
     return CLI_FAIL("%s%s", message,
-                    hint ? " (--repair mends it; --tolerance sets what is accepted)" : "");
+                    hint ? " (--metric embeds these distances as they are; --repair changes them "
+                           "to an ultrametric; --tolerance sets what is accepted)"
+                         : "");
 }
 
 static fatpart_context *start(cli_job *job, const char *activity)

@@ -117,6 +117,14 @@ static bool set_tolerance(void *target, const char *value)
            fatpart_context_set_tolerance(((cli_settings *)target)->ctx, tolerance) == FATPART_OK;
 }
 
+static bool set_metric(void *target, const char *value)
+{
+    (void)value;
+    cli_settings *settings = target;
+    settings->metric = true;
+    return fatpart_context_set_metric(settings->ctx, 1) == FATPART_OK;
+}
+
 static bool set_repair(void *target, const char *value)
 {
     (void)value;
@@ -146,6 +154,8 @@ const cli_flag CLI_LAYOUT_FLAGS[] = {
      "a factor on the work of refined, above 0 and at most 1000 (default: 1)"},
     {"--seed", "N", CLI_MAP | CLI_EMBED, set_seed,
      "a whole number, not negative, that seeds random choices (default: 0)"},
+    {"--metric", NULL, CLI_EMBED, set_metric,
+     "embed any distances as they are: a tree with any branch lengths, a matrix or pairs"},
     {"--tolerance", "T", CLI_EMBED, set_tolerance,
      "how far the input may be from an ultrametric, as a share of its height (default: 1e-4)"},
     {"--repair", NULL, CLI_EMBED, set_repair,
@@ -267,6 +277,9 @@ bool cli_settings_complete(cli_settings *settings)
     if (settings->command == CLI_MAP && settings->method == FATPART_CUT_SLACK &&
         settings->container.corners > 0 && settings->container.corners != 4) {
         return CLI_FAIL("--method slack needs an upright rectangle as its container");
+    }
+    if (settings->metric && settings->repair) {
+        return CLI_FAIL("--metric keeps the distances and --repair changes them; give only one");
     }
     settings->dim = settings->dim != 0 ? settings->dim : DEFAULT_DIM;
     if (settings->has_aspect_limit && !settings->previous && !settings->has_time &&

@@ -33,6 +33,7 @@ typedef struct {
     bool has_time;
     bool may_have_range; /* --value is like A..B, which only the input can tell from a name */
     bool repair;
+    bool metric;
 } cli_settings;
 
 /* Their target is a cli_settings. */

@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_DIM = 64 };
 
@@ -87,12 +88,22 @@ void cli_sum_up_embedding(const fatpart_embedding *embedding, bool repaired)
         double point[MOST_DIM];
         leaves += fatpart_embedding_point(embedding, id, point) == FATPART_OK;
     }
-    cli_say("%d %s, method %s; distortion %s; no embedding in %d dimensions is below %s%s%s",
-            leaves, plural(leaves, "leaf", "leaves"), fatpart_embed_name(method),
-            rounded(fatpart_embedding_distortion(embedding)).text, dim,
-            rounded(fatpart_embedding_lower_bound(embedding)).text,
-            repaired ? "; the largest change by --repair is " : "",
-            repaired ? rounded(fatpart_ultrametric_largest_change(ultrametric)).text : "");
+    figure input = rounded(fatpart_embedding_input_distortion(embedding));
+    figure mended = rounded(fatpart_embedding_distortion(embedding));
+    figure bound = rounded(fatpart_embedding_lower_bound(embedding));
+    double change = fatpart_ultrametric_largest_change(ultrametric);
+    if ((repaired && change > 0) || strcmp(input.text, mended.text) != 0) {
+        cli_say("%d %s, method %s; distortion %s against the input, and %s against the mended "
+                "distances, of which no embedding in %d dimensions is below %s; the largest change "
+                "by --%s is %s",
+                leaves, plural(leaves, "leaf", "leaves"), fatpart_embed_name(method), input.text,
+                mended.text, dim, bound.text, repaired ? "repair" : "tolerance",
+                rounded(change).text);
+    } else {
+        cli_say("%d %s, method %s; distortion %s; no embedding in %d dimensions is below %s%s",
+                leaves, plural(leaves, "leaf", "leaves"), fatpart_embed_name(method), input.text,
+                dim, bound.text, repaired ? "; the largest change by --repair is 0" : "");
+    }
 }
 
 bool cli_root_has_label(const fatpart_tree *tree, const fatpart_ultrametric *ultrametric)

@@ -1,8 +1,6 @@
 /* The embedding handle: it runs the engines, scales the winner, and certifies the very coordinates
  * that it hands out. */
-#include "embedding/engines/fast.h"
-#include "embedding/engines/hst.h"
-#include "embedding/engines/refined/refined.h"
+#include "embedding/course.h"
 #include "kernel/packing.h"
 
 #include <string.h>
@@ -14,6 +12,7 @@ struct fatpart_embedding {
     int32_t method;
     double *points; /* a row an id; NaN for an inner node */
     double distortion;
+    double input_distortion;
     double lower_bound;
     int32_t extremes[FP_SIDES][2]; /* ids */
 };
@@ -22,35 +21,6 @@ struct fatpart_embedding {
  * that was too little, the next try allows for a multiple of what was seen. */
 static const double FIRST_HEADROOM = 1e-11;
 enum { HEADROOM_GROWTH = 4, SCALING_TRIES = 8 };
-
-/* The share of the progress at which each engine has ended, by method. */
-static const double PROGRESS[][3] = {[FATPART_EMBED_PAPER] = {0.6},
-                                     [FATPART_EMBED_FAST] = {0.1, 0.9},
-                                     [FATPART_EMBED_REFINED] = {0.005, 0.03, 0.99}};
-
-static void begin_stage(fp_contest *contest, double end)
-{
-    contest->stage_start = contest->stage_end;
-    contest->stage_end = end;
-}
-
-static fatpart_status run_engines(fp_contest *contest, int32_t method,
-                                  const fatpart_options *options)
-{
-    contest->lower_bound = fp_clusters_lower_bound(contest->clusters, contest->dim, contest->best);
-    begin_stage(contest, PROGRESS[method][0]);
-    fatpart_status status = fp_hst_embed(contest);
-    if (status == FATPART_OK && method >= FATPART_EMBED_FAST && !fp_contest_is_won(contest)) {
-        begin_stage(contest, PROGRESS[method][1]);
-        status = fp_fast_embed(contest);
-    }
-    bool improvable = isfinite(contest->distortion) && !fp_contest_is_won(contest);
-    if (status == FATPART_OK && method == FATPART_EMBED_REFINED && improvable) {
-        begin_stage(contest, PROGRESS[method][2]);
-        status = fp_refine(contest, options);
-    }
-    return status;
-}
 
 /* Makes the best times `scale` the entry, rounded as it will be in the input's units. */
 static bool scale_best(fp_contest *contest, double scale)
@@ -104,7 +74,7 @@ static void keep_result(fatpart_embedding *embedding, const fp_contest *contest,
     const fp_hierarchy *nodes = &embedding->ultrametric->nodes;
     const fp_clusters *clusters = contest->clusters;
     int32_t dim = embedding->dim;
-    embedding->distortion = fp_distortion(extremes);
+    embedding->distortion = embedding->input_distortion = fp_distortion(extremes);
     /* Where the bound is attained, rounding may leave it a last digit above. */
     embedding->lower_bound = fp_min(contest->lower_bound, embedding->distortion);
     memset(embedding->extremes, -1, sizeof embedding->extremes);
@@ -125,30 +95,57 @@ static void keep_result(fatpart_embedding *embedding, const fp_contest *contest,
     }
 }
 
+/* Leaves that share a point may yet differ in their given distances from others. */
+static void name_given_extremes(fatpart_embedding *embedding, const fp_extremes *extremes)
+{
+    const fp_given *given = &embedding->ultrametric->given;
+    for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
+        for (int end = 0; end < 2 && extremes->pair[side].one >= 0; end++) {
+            embedding->extremes[side][end] =
+                given->nodes->id[given->slots[extremes->pair[side].points[end]]];
+        }
+    }
+}
+
+/* Of the certified entry, which was made for mended distances. */
+static fatpart_status measure_against_input(fatpart_embedding *embedding, fp_course *course,
+                                            fp_arena *scratch)
+{
+    fp_extremes extremes;
+    fatpart_status status = fp_turn_to_given(course, scratch, &embedding->ultrametric->given);
+    if (status == FATPART_OK) {
+        status =
+            fp_find_extremes(&course->contest.finder, course->contest.entry, HUGE_VAL, &extremes);
+        embedding->input_distortion = fp_distortion(&extremes);
+    }
+    return status;
+}
+
 static fatpart_status embed(fatpart_context *ctx, fp_arena *scratch, const fatpart_options *options,
                             fatpart_embedding *embedding)
 {
-    fp_clusters clusters;
-    fatpart_status status = fp_clusters_build(ctx, scratch, embedding->ultrametric, &clusters);
-    if (status != FATPART_OK) {
-        return status;
-    }
-    fp_contest contest;
-    fp_contest_reserve(&contest, ctx, scratch, &clusters, embedding->dim);
-    embedding->points =
-        fp_arena_array(&embedding->arena, (size_t)embedding->ultrametric->nodes.count,
-                       (size_t)embedding->dim * sizeof(double));
-    if (scratch->failed || embedding->arena.failed) {
+    const fatpart_ultrametric *ultrametric = embedding->ultrametric;
+    embedding->points = fp_arena_array(&embedding->arena, (size_t)ultrametric->nodes.count,
+                                       (size_t)embedding->dim * sizeof(double));
+    if (!embedding->points) {
         return fp_fail_memory(ctx);
     }
+    fp_course course;
     fp_extremes extremes;
-    status = run_engines(&contest, embedding->method, options);
+    fatpart_status status = fp_run_course(ctx, scratch, ultrametric, embedding->dim,
+                                          embedding->method, options, &course);
     if (status == FATPART_OK) {
-        status = certify(&contest, &extremes);
+        status = certify(&course.contest, &extremes);
     }
     if (status == FATPART_OK) {
-        keep_result(embedding, &contest, &extremes);
+        keep_result(embedding, &course.contest, &extremes);
+        if (course.contest.finder.yardstick) {
+            name_given_extremes(embedding, &extremes);
+        } else if (ultrametric->given.points > 0) {
+            status = measure_against_input(embedding, &course, scratch);
+        }
     }
+    fp_arena_release(&course.contest.searching);
     return status;
 }
 
@@ -243,6 +240,11 @@ fatpart_status fatpart_embedding_export(const fatpart_embedding *embedding, doub
 double fatpart_embedding_distortion(const fatpart_embedding *embedding)
 {
     return embedding ? embedding->distortion : 0;
+}
+
+double fatpart_embedding_input_distortion(const fatpart_embedding *embedding)
+{
+    return embedding ? embedding->input_distortion : 0;
 }
 
 double fatpart_embedding_lower_bound(const fatpart_embedding *embedding)

@@ -1,5 +1,6 @@
 /* An ultrametric from a dated tree, in which the distance of two leaves is the path between them.
  * Paths are summed from the leaves up, so that a young clade of an old tree keeps its digits. */
+#include "metric/midpoint.h"
 #include "metric/repair.h"
 
 #include <math.h>
@@ -128,15 +129,24 @@ static void date_one_child_nodes(fatpart_ultrametric *made, const reach *reaches
     }
 }
 
-static fatpart_status fit_branches(fp_fitting *fitting, const double *lengths)
+/* Shapes the tree, and sets each node's range and reach. */
+static fatpart_status survey(fp_fitting *fitting, const fp_branches *tree, reach **out)
 {
+    fatpart_status status = fp_fitting_shape(fitting, tree->count, tree->parents, tree->labels);
+    if (status == FATPART_OK) {
+        status = tree->lengths ? check_finite(fitting, tree->lengths)
+                               : fp_fail_null(fitting->ctx, "lengths");
+    }
+    if (status != FATPART_OK) {
+        return status;
+    }
     const fp_hierarchy *nodes = &fitting->made->nodes;
-    reach *reaches = FP_NEW_ZEROED(&fitting->scratch, reach, nodes->count);
+    reach *reaches = *out = FP_NEW_ZEROED(&fitting->scratch, reach, nodes->count);
     if (!reaches) {
         return fp_fail_memory(fitting->ctx);
     }
     for (int32_t slot = nodes->count - 1; slot >= 0; slot--) {
-        measure(fitting, lengths, reaches, slot);
+        measure(fitting, tree->lengths, reaches, slot);
         if (!isfinite(2 * (fabs(reaches[slot].shortest - reaches[slot].longest) +
                            fabs(reaches[slot].longest)))) {
             fitting->culprit = nodes->id[slot];
@@ -145,15 +155,46 @@ static fatpart_status fit_branches(fp_fitting *fitting, const double *lengths)
                            name_of(nodes, fitting->culprit).text);
         }
     }
-    fatpart_status status = check_signs(fitting, lengths, reaches[0].longest);
-    if (status == FATPART_OK) {
-        status = check_leaves_are_level(fitting, lengths, reaches[0]);
+    return FATPART_OK;
+}
+
+static fatpart_status fit_branches(fp_fitting *fitting, fp_branches tree, bool may_reroot)
+{
+    reach *reaches = NULL;
+    fatpart_status status = survey(fitting, &tree, &reaches);
+    double tolerance = fitting->ctx->tolerance;
+    if (status == FATPART_OK && may_reroot &&
+        reaches->longest - reaches->shortest > tolerance * fabs(reaches->longest) &&
+        fp_root_at_midpoint(&fitting->scratch, &fitting->made->nodes, tolerance, &tree)) {
+        status = survey(fitting, &tree, &reaches);
     }
     if (status == FATPART_OK) {
-        fp_fit_ranges(fitting);
-        date_one_child_nodes(fitting->made, reaches);
+        status = fitting->scratch.failed ? fp_fail_memory(fitting->ctx)
+                                         : check_signs(fitting, tree.lengths, reaches->longest);
     }
-    return status;
+    if (status == FATPART_OK) {
+        status = check_leaves_are_level(fitting, tree.lengths, *reaches);
+    }
+    if (status != FATPART_OK) {
+        return status;
+    }
+    fp_fit_ranges(fitting);
+    date_one_child_nodes(fitting->made, reaches);
+    return fp_keep_branches(fitting, tree.lengths);
+}
+
+static fatpart_status make(fatpart_context *ctx, fp_branches tree, bool may_reroot,
+                           int32_t *culprit, fatpart_ultrametric **out)
+{
+    fp_fitting fitting;
+    fatpart_status status = fp_fitting_start(&fitting, ctx, out);
+    if (status == FATPART_OK) {
+        status = fit_branches(&fitting, tree, may_reroot);
+    }
+    if (fitting.culprit == tree.count) {
+        fitting.culprit = -1; /* the added root */
+    }
+    return fp_fitting_finish(&fitting, status, culprit, out);
 }
 
 fatpart_status fp_ultrametric_from_branches(fatpart_context *ctx, int32_t count,
@@ -161,26 +202,17 @@ fatpart_status fp_ultrametric_from_branches(fatpart_context *ctx, int32_t count,
                                             const char *const *labels, int32_t *culprit,
                                             fatpart_ultrametric **out)
 {
-    fp_fitting fitting;
-    fatpart_status status = fp_fitting_start(&fitting, ctx, out);
-    if (status == FATPART_OK) {
-        status = fp_fitting_shape(&fitting, count, parents, labels);
-    }
-    if (status == FATPART_OK) {
-        status = lengths ? check_finite(&fitting, lengths) : fp_fail_null(ctx, "lengths");
-    }
-    if (status == FATPART_OK) {
-        status = fit_branches(&fitting, lengths);
-    }
-    return fp_fitting_finish(&fitting, status, culprit, out);
+    return make(ctx, (fp_branches){count, parents, lengths, labels}, true, culprit, out);
 }
 
+/* A repair keeps the caller's tree: programs written for 1.0 size their arrays by its count. */
 fatpart_status fatpart_ultrametric_from_branches(fatpart_context *ctx, int32_t count,
                                                  const int32_t *parents, const double *lengths,
                                                  const char *const *labels,
                                                  fatpart_ultrametric **out)
 {
     fatpart_context fallback;
-    return fp_ultrametric_from_branches(fp_context_enter(ctx, &fallback), count, parents, lengths,
-                                        labels, NULL, out);
+    ctx = fp_context_enter(ctx, &fallback);
+    return make(ctx, (fp_branches){count, parents, lengths, labels}, ctx->metric || !ctx->repair,
+                NULL, out);
 }

@@ -1,9 +1,11 @@
-/* An ultrametric from a distance matrix, in quadratic time and linear memory.
+/* An ultrametric from a distance matrix, in quadratic time. The memory is linear unless the matrix
+ * differs from the ultrametric, and has to be kept.
  *
  * The tree is that of single linkage. Prim's algorithm visits its clusters one after another, so
  * two leaves meet at the longest step between them in that order. The matrix is ultrametric if
  * every entry equals that step. If not, this tree still holds the ultrametric that is nearest in
  * the maximum norm (Farach, Kannan and Warnow 1995). */
+#include "metric/average.h"
 #include "metric/repair.h"
 
 #include <math.h>
@@ -16,7 +18,7 @@ enum {
 };
 
 /* Each pass over the matrix is an equal share of the progress. */
-typedef enum { PASS_CHECK, PASS_ORDER, PASS_RANGES, PASSES } pass;
+typedef enum { PASS_CHECK, PASS_ORDER, PASS_RANGES, PASS_AVERAGE, PASSES } pass;
 
 typedef struct {
     fp_fitting fitting;
@@ -52,9 +54,8 @@ static double entry(const distance_matrix *self, int32_t i, int32_t j)
     if (less == more) {
         return 0;
     }
-    return self->layout == FP_MATRIX_LOWER
-               ? self->entries[more * (more - 1) / 2 + less]
-               : self->entries[less * (2 * leaves - less - 1) / 2 + more - less - 1];
+    return self->layout == FP_MATRIX_LOWER ? self->entries[more * (more - 1) / 2 + less]
+                                           : self->entries[fp_condensed_index(self->leaves, i, j)];
 }
 
 /* The columns that a row stores are those from the first up to the end. */
@@ -293,6 +294,66 @@ static fatpart_status refuse(distance_matrix *self, violation chain)
                    fp_gap_phrase(ctx, worst.gap, self->height).text);
 }
 
+/* In the order of the points, once they have one. Two sides of a square matrix give their mean. */
+static void copy_entries(const distance_matrix *self, fp_given *given)
+{
+    bool square = self->layout == FATPART_MATRIX_SQUARE;
+    int32_t *leaf_at = self->place;
+    for (int32_t point = 0; point < self->leaves; point++) {
+        leaf_at[point] = given->slots ? given->nodes->id[given->slots[point]] : point;
+    }
+    double *copy = given->matrix;
+    for (int32_t row = 0; row < self->leaves; row++) {
+        for (int32_t column = row + 1; column < self->leaves; column++) {
+            double there = entry(self, leaf_at[row], leaf_at[column]);
+            double back = square ? entry(self, leaf_at[column], leaf_at[row]) : there;
+            *copy++ = ldexp(there + (back - there) / 2, -given->exponent);
+        }
+    }
+}
+
+static fatpart_status refit_by_average(distance_matrix *self)
+{
+    fp_fitting *fitting = &self->fitting;
+    fatpart_ultrametric *made = fitting->made;
+    copy_entries(self, &made->given);
+    fp_joins joins;
+    fatpart_status status = fp_average_linkage(fitting->ctx, &fitting->scratch, &made->given,
+                                               (double)PASS_AVERAGE / (int)PASSES, 1, &joins);
+    if (status == FATPART_OK) {
+        status = fp_fitting_shape_over_leaves(fitting, joins.count, joins.parents, self->leaves,
+                                              self->labels);
+    }
+    for (int32_t slot = 0; status == FATPART_OK && slot < joins.count; slot++) {
+        made->distance[slot] = joins.distances[made->nodes.id[slot]];
+    }
+    made->rough = false;
+    return status;
+}
+
+static fatpart_status keep_matrix(distance_matrix *self)
+{
+    fp_fitting *fitting = &self->fitting;
+    fatpart_ultrametric *made = fitting->made;
+    made->given.points = self->leaves;
+    (void)frexp(self->height, &made->given.exponent);
+    made->given.matrix = fp_arena_array(&made->arena, (size_t)self->leaves,
+                                        (size_t)(self->leaves - 1) * sizeof(double) / 2);
+    fatpart_status status = made->arena.failed ? fp_fail_memory(fitting->ctx) : FATPART_OK;
+    if (status == FATPART_OK && fitting->ctx->metric && made->rough) {
+        status = refit_by_average(self);
+    }
+    if (status != FATPART_OK) {
+        return status;
+    }
+    fp_given_number_points(&made->given, &made->arena, &fitting->scratch, &made->nodes);
+    if (made->arena.failed || fitting->scratch.failed) {
+        return fp_fail_memory(fitting->ctx);
+    }
+    copy_entries(self, &made->given);
+    return FATPART_OK;
+}
+
 static fatpart_status fit_matrix(distance_matrix *self)
 {
     fp_fitting *fitting = &self->fitting;
@@ -322,7 +383,7 @@ static fatpart_status fit_matrix(distance_matrix *self)
         return refuse(self, worst);
     }
     fp_fit_ranges(fitting);
-    return FATPART_OK;
+    return fitting->made->largest_change > 0 && self->leaves > 1 ? keep_matrix(self) : FATPART_OK;
 }
 
 fatpart_status fp_ultrametric_from_matrix(fatpart_context *ctx, int32_t leaves,

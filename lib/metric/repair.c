@@ -3,6 +3,23 @@
 #include <math.h>
 #include <stdio.h>
 
+/* Distances that are taken as they are cost time for each pair: minutes, for this many leaves. */
+enum { MOST_METRIC_LEAVES = 50000 };
+
+/* Input is rough if the distances that meet at one node differ by more than this factor. */
+static const double ROUGH_RATIO = 1.1;
+
+static fatpart_status check_metric_limit(fatpart_context *ctx, int32_t leaves)
+{
+    if (ctx->metric && leaves > MOST_METRIC_LEAVES) {
+        return FP_FAIL(ctx, FATPART_ERROR_LIMIT,
+                       "there are %d leaves, and at most %d can be embedded by their own "
+                       "distances; embed a part of them, or their repair",
+                       leaves, MOST_METRIC_LEAVES);
+    }
+    return FATPART_OK;
+}
+
 fatpart_status fp_fitting_start(fp_fitting *fitting, fatpart_context *ctx,
                                 fatpart_ultrametric **out)
 {
@@ -37,7 +54,11 @@ fatpart_status fp_fitting_shape(fp_fitting *fitting, int32_t count, const int32_
         return fp_fail_memory(fitting->ctx);
     }
     atomic_init(made->holders, 1);
-    return FATPART_OK;
+    int32_t leaves = 0;
+    for (int32_t slot = 0; slot < count; slot++) {
+        leaves += fp_child_count(&made->nodes, slot) == 0;
+    }
+    return check_metric_limit(fitting->ctx, leaves);
 }
 
 fatpart_status fp_fitting_check_leaves(fatpart_context *ctx, int32_t leaves)
@@ -47,7 +68,7 @@ fatpart_status fp_fitting_check_leaves(fatpart_context *ctx, int32_t leaves)
         return FP_FAIL(ctx, FATPART_ERROR_ARGUMENT,
                        "the number of leaves is %d; it must be from 1 to %d", leaves, most);
     }
-    return FATPART_OK;
+    return check_metric_limit(ctx, leaves);
 }
 
 fatpart_status fp_fitting_shape_over_leaves(fp_fitting *fitting, int32_t count,
@@ -87,8 +108,39 @@ void fp_fit_ranges(fp_fitting *fitting)
         made->distance[slot] = fitted > 0 ? fitted : 0;
         double change = fmax(made->distance[slot] - low[slot], high[slot] - made->distance[slot]);
         made->largest_change = fmax(made->largest_change, change);
+        made->rough |= high[slot] > ROUGH_RATIO * least;
         low[slot] = least;
     }
+}
+
+fatpart_status fp_keep_branches(fp_fitting *fitting, const double *lengths)
+{
+    fatpart_ultrametric *made = fitting->made;
+    if (made->largest_change == 0) {
+        return FATPART_OK;
+    }
+    fp_given_number_points(&made->given, &made->arena, &fitting->scratch, &made->nodes);
+    made->given.lengths = FP_NEW(&made->arena, double, made->nodes.count);
+    if (made->arena.failed || fitting->scratch.failed) {
+        return fp_fail_memory(fitting->ctx);
+    }
+    for (int32_t slot = 1; slot < made->nodes.count; slot++) {
+        made->given.lengths[slot] = lengths[made->nodes.id[slot]];
+    }
+    fp_given_scale_branches(&made->given, fitting->low);
+    return FATPART_OK;
+}
+
+/* A node is half its distance above the leaves, so a gap is a branch of negative length. */
+static fatpart_status keep_distances(fp_fitting *fitting, const double *distances)
+{
+    const fp_hierarchy *nodes = &fitting->made->nodes;
+    double *lengths = fitting->high;
+    for (int32_t slot = 1; slot < nodes->count; slot++) {
+        int32_t id = nodes->id[slot];
+        lengths[id] = (distances[nodes->id[nodes->parent[slot]]] - distances[id]) / 2;
+    }
+    return fp_keep_branches(fitting, lengths);
 }
 
 fatpart_status fp_fit_distances(fp_fitting *fitting, const double *distances, fp_name_fn name)
@@ -122,7 +174,7 @@ fatpart_status fp_fit_distances(fp_fitting *fitting, const double *distances, fp
                        fp_gap_phrase(fitting->ctx, gap, height).text);
     }
     fp_fit_ranges(fitting);
-    return FATPART_OK;
+    return keep_distances(fitting, distances);
 }
 
 fatpart_status fp_fitting_finish(fp_fitting *fitting, fatpart_status status, int32_t *culprit,
@@ -131,6 +183,8 @@ fatpart_status fp_fitting_finish(fp_fitting *fitting, fatpart_status status, int
     fp_arena_release(&fitting->scratch);
     if (status == FATPART_OK) {
         *out = fitting->made;
+        (*out)->metric = fitting->ctx->metric;
+        (*out)->largest_change = (*out)->metric ? 0 : (*out)->largest_change;
     } else if (fitting->made) {
         fp_arena_release(&fitting->made->arena);
     }
@@ -142,7 +196,7 @@ fatpart_status fp_fitting_finish(fp_fitting *fitting, fatpart_status status, int
 
 bool fp_gap_is_allowed(const fatpart_context *ctx, double gap, double height)
 {
-    return ctx->repair || gap <= ctx->tolerance * height;
+    return ctx->metric || ctx->repair || gap <= ctx->tolerance * height;
 }
 
 fp_phrase fp_gap_phrase(const fatpart_context *ctx, double gap, double height)

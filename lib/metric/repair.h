@@ -32,6 +32,9 @@ fatpart_status fp_fitting_shape_over_leaves(fp_fitting *fitting, int32_t count,
 /* Sets the distances that change the input least, and their largest change. */
 void fp_fit_ranges(fp_fitting *fitting);
 
+/* After fp_fit_ranges(): keeps the input, unless the fit is exact. `lengths` are by id. */
+fatpart_status fp_keep_branches(fp_fitting *fitting, const double *lengths);
+
 /* For input that gives a single distance a node: fits `distances`, by id, unless a node is too far
  * above an ancestor. `name` words a node for that message. The ancestor is the culprit. */
 typedef fp_phrase (*fp_name_fn)(const fp_hierarchy *nodes, int32_t id);
@@ -41,7 +44,7 @@ fatpart_status fp_fit_distances(fp_fitting *fitting, const double *distances, fp
 fatpart_status fp_fitting_finish(fp_fitting *fitting, fatpart_status status, int32_t *culprit,
                                  fatpart_ultrametric **out);
 
-/* Whether the context lets a gap of this size be closed. */
+/* Whether the context accepts input with a gap of this size. */
 bool fp_gap_is_allowed(const fatpart_context *ctx, double gap, double height);
 
 /* The end of a refusal: `a gap of 2, 10% of the height, where 0.01% is tolerated`. */

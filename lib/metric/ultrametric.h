@@ -3,7 +3,7 @@
 #ifndef FP_METRIC_ULTRAMETRIC_H
 #define FP_METRIC_ULTRAMETRIC_H
 
-#include "tree/hierarchy.h"
+#include "metric/given.h"
 
 #include <stdatomic.h>
 
@@ -13,6 +13,9 @@ struct fatpart_ultrametric {
     fp_hierarchy nodes;
     double *distance; /* by slot: finite, 0 at a leaf, and at most the parent's */
     double largest_change;
+    fp_given given; /* kept if it differs from these distances */
+    bool metric;    /* the given distances are the ones to embed */
+    bool rough;     /* some of them are too far from these for this tree to be a good start */
 };
 
 /* Keeps the ultrametric alive until fp_ultrametric_drop(). */
@@ -35,6 +38,18 @@ fatpart_status fp_ultrametric_from_matrix(fatpart_context *ctx, int32_t leaves,
                                           const double *matrix, int32_t layout,
                                           const char *const *labels, int32_t *culprit,
                                           fatpart_ultrametric **out);
+
+typedef struct {
+    int32_t leaves;
+    size_t count;
+    const int32_t *ends; /* two leaves a pair */
+    const double *distances;
+    const char *const *labels;
+} fp_pair_list;
+
+/* Here `*culprit` becomes the pair at fault, or else their count. */
+fatpart_status fp_ultrametric_from_pairs(fatpart_context *ctx, const fp_pair_list *list,
+                                         size_t *culprit, fatpart_ultrametric **out);
 
 /* For messages: `"oak"` if there is such a label, else `node 7`. */
 fp_phrase fp_ultrametric_name(const char *label, int32_t id);

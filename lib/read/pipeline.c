@@ -171,6 +171,8 @@ static fatpart_status read_steps(fatpart_context *ctx, fatpart_reader *reader, c
     if (format) {
         fp_draft draft = fp_draft_make(&in);
         bool repair = in.ctx->repair;
+        bool metric = in.ctx->metric;
+        in.ctx->metric = false;
         in.ctx->repair = true; /* a weighted tree keeps only the shape of a dendrogram */
         parse(&draft, format);
         if (draft.step_count > 0 && !timed) {
@@ -182,6 +184,7 @@ static fatpart_status read_steps(fatpart_context *ctx, fatpart_reader *reader, c
         }
         *steps = fp_input_ok(&in) && fp_settle_colors(&draft) ? make_steps(&draft, format) : NULL;
         in.ctx->repair = repair;
+        in.ctx->metric = metric;
         fp_draft_release(&draft);
     }
     if (!fp_input_ok(&in)) {

@@ -24,6 +24,7 @@ static int open_arena(void **state)
 static int close_arena(void **state)
 {
     (void)state;
+    fp_arena_release(&contest.searching);
     fp_arena_release(&arena);
     fatpart_context_free(ctx);
     return 0;
@@ -36,7 +37,8 @@ static void start_contest(dendrogram_kind kind, int32_t dim)
     dendrogram_free(&tree);
     assert_ok(fp_clusters_build(ctx, &arena, ultrametric, &clusters));
     fatpart_ultrametric_free(ultrametric);
-    fp_contest_reserve(&contest, ctx, &arena, &clusters, dim);
+    fp_contest_reserve(&contest, ctx, &arena, &clusters, dim, 1);
+    assert_ok(fp_contest_start(&contest, NULL));
     require(!arena.failed, "out of memory");
 }
 

@@ -40,7 +40,7 @@ static void open_scene(scene *self, dendrogram_kind kind, int32_t leaves, int32_
     fatpart_ultrametric_free(ultrametric);
     dendrogram_free(&tree);
     self->places = FP_NEW_ZEROED(&self->arena, double, dim * self->clusters.count);
-    fp_pair_finder_reserve(&self->finder, self->ctx, &self->arena, &self->clusters, dim);
+    fp_pair_finder_reserve(&self->finder, self->ctx, &self->arena, &self->clusters, NULL, dim, 1);
     require(!self->arena.failed, "out of memory");
     scatter(self, seed % 2 == 0, seed);
 }
@@ -75,7 +75,8 @@ static void brute_force(const scene *self, fp_search *searches)
             double stretch = squared_stretch(self, one, other);
             for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
                 if (fp_is_beyond(side, stretch, searches[side].limit)) {
-                    searches[side].found(&searches[side], (fp_pair){one, other, 0}, stretch);
+                    searches[side].found(&searches[side], (fp_pair){.one = one, .other = other},
+                                         stretch);
                 }
             }
         }
@@ -98,7 +99,7 @@ static void add_to_digest(fp_search *search, fp_pair pair, double stretch)
 
 static void assert_finder_is_exact(scene *self)
 {
-    fp_search exact[] = {{HUGE_VAL, 0, tighten, NULL}, {0, 0, tighten, NULL}};
+    fp_search exact[] = {{HUGE_VAL, 0, tighten, NULL, 0}, {0, 0, tighten, NULL, 0}};
     brute_force(self, exact);
     fp_extremes found;
     assert_ok(fp_find_extremes(&self->finder, self->places, HUGE_VAL, &found));
@@ -109,12 +110,13 @@ static void assert_finder_is_exact(scene *self)
     }
     uint64_t digests[2][FP_SIDES] = {{0}};
     for (int slowly = 0; slowly < 2; slowly++) {
-        fp_search wide[] = {{exact[FP_NEAR].limit * 9, 0, add_to_digest, &digests[slowly][FP_NEAR]},
-                            {exact[FP_FAR].limit / 2, 0, add_to_digest, &digests[slowly][FP_FAR]}};
+        fp_search wide[] = {
+            {exact[FP_NEAR].limit * 9, 0, add_to_digest, &digests[slowly][FP_NEAR], 0},
+            {exact[FP_FAR].limit / 2, 0, add_to_digest, &digests[slowly][FP_FAR], 0}};
         if (slowly) {
             brute_force(self, wide);
         } else {
-            assert_ok(fp_find_pairs(&self->finder, self->places, wide));
+            assert_ok(fp_find_pairs(&self->finder, NULL, self->places, &wide));
         }
     }
     assert_memory_equal(digests[0], digests[1], sizeof digests[0]);
@@ -155,11 +157,11 @@ TEST(a_costly_search_turns_to_sweeping_or_gives_up)
     fp_extremes found;
     fp_pair_finder_ration(&self.finder, 100);
     assert_ok(fp_find_extremes(&self.finder, self.places, HUGE_VAL, &found));
-    assert_true(fp_search_gave_up(&self.finder));
+    assert_true(self.finder.gave_up);
     fp_pair_finder_ration(&self.finder, FP_UNLIMITED_VISITS);
     assert_finder_is_exact(&self);
     assert_true(self.finder.sweeping);
-    assert_false(fp_search_gave_up(&self.finder));
+    assert_false(self.finder.gave_up);
     close_scene(&self);
 }
 

@@ -158,7 +158,7 @@ TEST(small_gaps_are_closed_and_reported)
     assert_ok(from_matrix(FATPART_MATRIX_SQUARE, (double[]){0, 2, 6, 2.0002, 0, 6, 6, 6, -1e-16}));
     assert_close(fatpart_ultrametric_largest_change(made), 0.0001, 1e-9);
     assert_ok(fatpart_context_set_tolerance(ctx, 1e-7));
-    assert_int_equal(from_branches(lengths), GAP);
+    assert_int_equal(from_branches((double[]){1, 1.0004, 10, 9, 0}), GAP);
 }
 
 TEST(large_gaps_name_the_worst_place_and_their_size)
@@ -166,7 +166,7 @@ TEST(large_gaps_name_the_worst_place_and_their_size)
     assert_refused(ctx, from_branches((double[]){1, 3, 4, 3, 0}), GAP,
                    "leaf \"v\" is 6 from the root, but \"w\" is 4: a gap of 2, 33.3% of");
     assert_int_equal(culprit, 1);
-    assert_refused(ctx, from_branches((double[]){1, 1, 2, 3, 0}), GAP, "leaf \"w\" is 2");
+    assert_refused(ctx, from_branches((double[]){1, 1.1, 2, 3, 0}), GAP, "leaf \"w\" is 2");
     assert_refused(ctx, from_branches((double[]){5, 5, 4, -1, 0}), GAP, "node 3 has the negative");
     assert_refused(ctx, from_linkage((double[]){0, 1, 2, 2, 2, 3, 1.8, 3}), GAP,
                    "row 2 has distance 1.8, less than the 2 of row 1 below it: a gap of 0.2,");

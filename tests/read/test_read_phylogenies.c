@@ -41,7 +41,7 @@ TEST(the_tolerance_is_relative_to_the_height)
     outcome result = read_text(READING("((u:3.33333,v:3.33333):6.66666,w:10);", .distances = true));
     assert_ok(result.status);
     outcome_free(&result);
-    check_refusal(READING("(u:1,\nv:1,\nw:2);", .distances = true), FATPART_ERROR_NOT_ULTRAMETRIC,
+    check_refusal(READING("(u:1,\nv:1.5,\nw:2);", .distances = true), FATPART_ERROR_NOT_ULTRAMETRIC,
                   "not ultrametric");
 }
 

@@ -2,46 +2,83 @@
 
 #include "base/space.h"
 
+#include <string.h>
+
 enum {
-    TILE = 16,          /* sums that fit in the vector registers of any processor */
-    BAND = 4 * TILE,    /* rows that use a tile while it is in the cache */
-    BANDS_A_REPORT = 16 /* a tenth of a second at most, for the sizes that are swept */
+    TILE = 16,      /* sums that fit in the vector registers of any processor */
+    BAND = 4 * TILE /* rows that use a tile while it is in the cache */
 };
 
-void fp_sweep_reserve(fp_sweep *sweep, fp_arena *arena, const fp_clusters *clusters, int32_t dim)
+void fp_sweep_reserve(fp_sweep *sweep, fp_arena *arena, const fp_clusters *clusters,
+                      const fp_yardstick *yardstick, int32_t dim, int32_t parts)
 {
-    size_t padded = (size_t)clusters->points + TILE;
-    *sweep = (fp_sweep){.clusters = clusters, .dim = dim};
+    int32_t points = yardstick ? yardstick->given->points : clusters->points;
+    size_t padded = (size_t)points + TILE;
+    *sweep = (fp_sweep){clusters, yardstick, dim, points, .bands = (points - 1) / BAND + 1};
     sweep->nodes = FP_NEW(arena, int32_t, padded);
-    sweep->steps = FP_NEW(arena, double, padded);
-    sweep->longest = FP_NEW(arena, double, padded);
     sweep->tiles = fp_arena_array(arena, padded, (size_t)dim * sizeof(double));
+    if (yardstick) {
+        sweep->room = padded + (size_t)yardstick->given->nodes->count;
+        sweep->spans = FP_NEW(arena, double, padded / TILE);
+        sweep->rows = fp_arena_zeroed(arena, sweep->room, (size_t)parts * sizeof(double));
+    } else {
+        sweep->steps = FP_NEW_ZEROED(arena, double, padded);
+        sweep->longest = FP_NEW(arena, double, padded);
+    }
+}
+
+static void list_steps(fp_sweep *sweep, int32_t filled)
+{
+    const fp_clusters *clusters = sweep->clusters;
+    for (int32_t point = 0, node = 0; point < sweep->points; point++, node++) {
+        sweep->steps[point] = point > 0 ? clusters->distance[clusters->parent[node]] : 0;
+        while (!fp_is_point(clusters, node)) {
+            node++;
+        }
+        sweep->nodes[point] = node;
+    }
+    for (int32_t point = 0; point < filled; point++) {
+        sweep->longest[point] =
+            fp_max(sweep->steps[point], point % TILE > 0 ? sweep->longest[point - 1] : 0);
+    }
+}
+
+static double span_of(const double *tile, int32_t dim)
+{
+    double span = 0;
+    for (int32_t axis = 0; axis < dim; axis++, tile += TILE) {
+        double low = HUGE_VAL;
+        double high = -HUGE_VAL;
+        for (int lane = 0; lane < TILE; lane++) {
+            low = fp_min(low, tile[lane]);
+            high = fp_max(high, tile[lane]);
+        }
+        span = fp_max(span, high - low);
+    }
+    return span;
 }
 
 /* The last tile is filled up with copies of the last point. */
-static void load(fp_sweep *sweep, const double *places)
+void fp_sweep_load(fp_sweep *sweep, const double *places)
 {
-    const fp_clusters *clusters = sweep->clusters;
     /* The bound is worked out ahead because clang 14 at -O2 miscompiles the plain condition,
      * `point < points || point % TILE != 0`: it takes the remainder for the index itself, and
      * writes past the tiles. */
-    int32_t filled = (clusters->points + TILE - 1) / TILE * TILE;
-    for (int32_t point = 0, node = -1; point < filled; point++) {
-        sweep->steps[point] = 0;
-        if (point < clusters->points) {
-            node++;
-            sweep->steps[point] = point > 0 ? clusters->distance[clusters->parent[node]] : 0;
-            while (!fp_is_point(clusters, node)) {
-                node++;
-            }
-        }
+    int32_t filled = (sweep->points + TILE - 1) / TILE * TILE;
+    if (sweep->yardstick) {
+        memcpy(sweep->nodes, sweep->yardstick->homes, (size_t)sweep->points * sizeof(int32_t));
+    } else {
+        list_steps(sweep, filled);
+    }
+    for (int32_t point = 0; point < filled; point++) {
+        int32_t node = sweep->nodes[point < sweep->points ? point : sweep->points - 1];
         int32_t lane = point % TILE;
-        sweep->nodes[point] = node;
-        sweep->longest[point] =
-            fp_max(sweep->steps[point], lane > 0 ? sweep->longest[point - 1] : 0);
         double *tile = FP_ROW(sweep->tiles, point - lane, sweep->dim);
         for (int32_t axis = 0; axis < sweep->dim; axis++) {
             FP_ROW(tile, axis, TILE)[lane] = FP_ROW(places, node, sweep->dim)[axis];
+        }
+        if (sweep->yardstick && lane == TILE - 1) {
+            sweep->spans[point / TILE] = span_of(tile, sweep->dim);
         }
     }
 }
@@ -61,6 +98,17 @@ static void measure_tile(const fp_sweep *sweep, const double *place, int32_t sta
     }
 }
 
+/* Overwrites the lanes. */
+static FP_ALWAYS_INLINE double largest_of(double *lanes)
+{
+    for (int width = TILE / 2; width > 0; width /= 2) {
+        for (int lane = 0; lane < width; lane++) {
+            lanes[lane] = fp_max(lanes[lane], lanes[lane + width]);
+        }
+    }
+    return lanes[0];
+}
+
 /* Whether any point of a later tile is beyond a limit. `distance` is the longest step up to it. */
 static bool is_of_interest(const fp_sweep *sweep, const fp_search *searches, int32_t start,
                            double distance, const double *squares)
@@ -73,12 +121,7 @@ static bool is_of_interest(const fp_sweep *sweep, const fp_search *searches, int
         double stretch = squares[lane] / (apart * apart);
         excess[lane] = fp_max(near - stretch, stretch - far);
     }
-    for (int width = TILE / 2; width > 0; width /= 2) {
-        for (int lane = 0; lane < width; lane++) {
-            excess[lane] = fp_max(excess[lane], excess[lane + width]);
-        }
-    }
-    return excess[0] > 0;
+    return largest_of(excess) > 0;
 }
 
 /* Searches the pairs of one point with the later ones in a tile. Takes the longest step from the
@@ -91,36 +134,71 @@ static double search_tile(const fp_sweep *sweep, const double *places, fp_search
     if (row < start && !is_of_interest(sweep, searches, start, distance, squares)) {
         return fp_max(distance, sweep->longest[start + TILE - 1]);
     }
-    int32_t end = start + TILE < sweep->clusters->points ? start + TILE : sweep->clusters->points;
+    int32_t end = start + TILE < sweep->points ? start + TILE : sweep->points;
     for (int32_t column = row < start ? start : row + 1; column < end; column++) {
         distance = fp_max(distance, sweep->steps[column]);
-        double stretch = squares[column - start] / (distance * distance);
+        fp_pair pair = {sweep->nodes[row], sweep->nodes[column], distance, {0, 0}};
         for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
-            if (fp_is_beyond(side, stretch, searches[side].limit)) {
-                fp_pair pair = {sweep->nodes[row], sweep->nodes[column], distance};
-                searches[side].found(&searches[side], pair, stretch);
-            }
+            fp_offer_pair(&searches[side], side, pair, squares[column - start]);
         }
     }
     return distance;
 }
 
-fatpart_status fp_sweep_pairs(fatpart_context *ctx, fp_sweep *sweep, const double *places,
-                              fp_search *searches, double progress)
+/* One side of a point's pairs with a tile, whose given distances are `row`. */
+static FP_ALWAYS_INLINE void search_side(const fp_sweep *sweep, fp_search *search, fp_side side,
+                                         int32_t point, int32_t start, const double *row,
+                                         const double *squares)
 {
-    load(sweep, places);
-    int32_t points = sweep->clusters->points;
-    fatpart_status status = FATPART_OK;
-    for (int32_t first = 0; first < points && status == FATPART_OK; first += BAND) {
-        double distances[BAND] = {0};
-        for (int32_t start = first; start < points; start += TILE) {
-            for (int32_t i = 0; i < BAND && first + i < start + TILE && first + i < points; i++) {
-                distances[i] = search_tile(sweep, places, searches, first + i, start, distances[i]);
-            }
-        }
-        if ((first / BAND + 1) % BANDS_A_REPORT == 0) {
-            status = fp_report_progress(ctx, progress);
+    double unit = sweep->yardstick->unit;
+    double limit = fp_min(search->limit * unit * unit, DBL_MAX);
+    double excess[TILE];
+    for (int lane = 0; lane < TILE; lane++) {
+        double beyond = squares[lane] - limit * (row[lane] * row[lane]);
+        excess[lane] = row[lane] > 0 ? (side == FP_FAR ? beyond : -beyond) : -1;
+    }
+    double spare[TILE];
+    double most = largest_of(memcpy(spare, excess, sizeof spare));
+    bool fine = sweep->spans[start / TILE] < search->grain * row[TILE - 1] * unit;
+    for (int lane = 0; lane < TILE && most >= 0; lane++) {
+        if (excess[lane] >= (fine ? most : 0)) {
+            fp_pair pair =
+                fp_yardstick_pair(sweep->yardstick, point, start + lane, row[lane] * unit);
+            fp_offer_pair(search, side, pair, squares[lane]);
         }
     }
-    return status;
+}
+
+/* A distance of 0 keeps a pair out, so that is what stands before the point and past the end. */
+static void search_row(const fp_sweep *sweep, const double *places, fp_search *searches,
+                       int32_t point, double *row)
+{
+    int32_t first = point / TILE * TILE;
+    memset(row + first, 0, (size_t)(point + 1 - first) * sizeof *row);
+    fp_given_row(sweep->yardstick->given, point, point + 1, row, row + sweep->points + TILE);
+    for (int32_t start = first; start < sweep->points; start += TILE) {
+        double squares[TILE];
+        measure_tile(sweep, FP_ROW(places, sweep->nodes[point], sweep->dim), start, squares);
+        search_side(sweep, &searches[FP_NEAR], FP_NEAR, point, start, row + start, squares);
+        search_side(sweep, &searches[FP_FAR], FP_FAR, point, start, row + start, squares);
+    }
+}
+
+void fp_sweep_band(const fp_sweep *sweep, const double *places, fp_search *searches, int32_t band,
+                   int32_t part)
+{
+    int32_t first = band * BAND;
+    int32_t rows = sweep->points - first < BAND ? sweep->points - first : BAND;
+    if (sweep->yardstick) {
+        for (int32_t i = 0; i < rows; i++) {
+            search_row(sweep, places, searches, first + i, FP_ROW(sweep->rows, part, sweep->room));
+        }
+        return;
+    }
+    double distances[BAND] = {0};
+    for (int32_t start = first; start < sweep->points; start += TILE) {
+        for (int32_t i = 0; i < rows && first + i < start + TILE; i++) {
+            distances[i] = search_tile(sweep, places, searches, first + i, start, distances[i]);
+        }
+    }
 }

@@ -9,12 +9,22 @@ static const double LEAST_GAIN = 1e-9;
 static const double NEAR_ENOUGH = 1e-7;
 
 void fp_contest_reserve(fp_contest *contest, fatpart_context *ctx, fp_arena *arena,
-                        const fp_clusters *clusters, int32_t dim)
+                        const fp_clusters *clusters, int32_t dim, int32_t parts)
 {
-    *contest = (fp_contest){.ctx = ctx, .clusters = clusters, .dim = dim, .distortion = HUGE_VAL};
+    *contest = (fp_contest){.ctx = ctx, .clusters = clusters, .dim = dim, .parts = parts};
+    contest->searching = fp_arena_make(&ctx->allocator);
     contest->entry = fp_arena_zeroed(arena, (size_t)clusters->count, (size_t)dim * sizeof(double));
     contest->best = fp_arena_array(arena, (size_t)clusters->count, (size_t)dim * sizeof(double));
-    fp_pair_finder_reserve(&contest->finder, ctx, arena, clusters, dim);
+}
+
+fatpart_status fp_contest_start(fp_contest *contest, const fp_yardstick *yardstick)
+{
+    contest->distortion = HUGE_VAL;
+    fp_arena_release(&contest->searching);
+    fp_pair_finder_reserve(&contest->finder, contest->ctx, &contest->searching, contest->clusters,
+                           yardstick, contest->dim, contest->parts);
+    contest->finder.progress = contest->stage_end;
+    return contest->searching.failed ? fp_fail_memory(contest->ctx) : FATPART_OK;
 }
 
 fatpart_status fp_contest_report(fp_contest *contest, double progress)
@@ -29,7 +39,7 @@ fatpart_status fp_contest_judge(fp_contest *contest)
     fp_extremes found;
     fatpart_status status =
         fp_find_extremes(&contest->finder, contest->entry, contest->distortion, &found);
-    bool complete = status == FATPART_OK && !fp_search_gave_up(&contest->finder);
+    bool complete = status == FATPART_OK && !contest->finder.gave_up;
     if (complete && fp_distortion(&found) < contest->distortion * (1 - LEAST_GAIN)) {
         size_t numbers = (size_t)contest->clusters->count * (size_t)contest->dim;
         memcpy(contest->best, contest->entry, numbers * sizeof(double));

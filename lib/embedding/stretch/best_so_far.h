@@ -14,14 +14,20 @@ typedef struct {
     double *best;
     fp_extremes extremes; /* of the best */
     double distortion;    /* of the best; infinite until an entry keeps all points apart */
+    int32_t parts;        /* into which refinement cuts its work */
     fp_pair_finder finder;
+    fp_arena searching; /* holds the finder */
     double stage_start; /* the part of the call's progress that the running engine has */
     double stage_end;
 } fp_contest;
 
-/* The caller tests the arena. */
+/* The caller tests the arena, and in the end releases `searching`. */
 void fp_contest_reserve(fp_contest *contest, fatpart_context *ctx, fp_arena *arena,
-                        const fp_clusters *clusters, int32_t dim);
+                        const fp_clusters *clusters, int32_t dim, int32_t parts);
+
+/* Starts the contest, or starts it afresh, with `yardstick` as the true distances: NULL for those
+ * of the clusters. The entry stays. */
+fatpart_status fp_contest_start(fp_contest *contest, const fp_yardstick *yardstick);
 
 /* Reports how far the running engine is, from 0 to 1. */
 fatpart_status fp_contest_report(fp_contest *contest, double progress);

@@ -2,15 +2,22 @@
 
 #include <string.h>
 
-void fp_bounds_reserve(fp_bounds *bounds, fp_arena *arena, const fp_clusters *clusters, int32_t dim)
+void fp_bounds_reserve(fp_bounds *bounds, fp_arena *arena, const fp_clusters *clusters,
+                       const fp_yardstick *yardstick, int32_t dim)
 {
+    *bounds =
+        (fp_bounds){.clusters = clusters, .yardstick = yardstick, .dim = dim, .axes = dim + 1};
+    if (yardstick) {
+        bounds->clusters = clusters = &yardstick->tree;
+        bounds->margins = FP_NEW(arena, fp_margin, 2 * (size_t)clusters->points - 1);
+        bounds->axes++;
+    }
     size_t volumes = 2 * (size_t)clusters->points - 1;
-    *bounds = (fp_bounds){.clusters = clusters, .dim = dim};
     bounds->volumes = FP_NEW(arena, fp_volume, volumes);
     bounds->boxes = fp_arena_array(arena, volumes, 2 * (size_t)dim * sizeof(double));
     bounds->teeth = FP_NEW(arena, int32_t, clusters->points);
     bounds->positions =
-        fp_arena_array(arena, (size_t)clusters->points, ((size_t)dim + 1) * sizeof(double));
+        fp_arena_array(arena, (size_t)clusters->points, (size_t)bounds->axes * sizeof(double));
     bounds->paths = FP_NEW(arena, int32_t, clusters->count);
 }
 
@@ -21,10 +28,10 @@ static double *box_of(const fp_bounds *bounds, int32_t volume)
 
 static double *position_of(const fp_bounds *bounds, int32_t i)
 {
-    return FP_ROW(bounds->positions, i, bounds->dim + 1);
+    return FP_ROW(bounds->positions, i, bounds->axes);
 }
 
-static void set_tooth(fp_bounds *bounds, int32_t i, int32_t tooth, double distance)
+static void set_tooth(fp_bounds *bounds, int32_t i, int32_t tooth, int32_t node)
 {
     const double *box = box_of(bounds, tooth);
     double *position = position_of(bounds, i);
@@ -32,7 +39,11 @@ static void set_tooth(fp_bounds *bounds, int32_t i, int32_t tooth, double distan
         position[axis] = (box[axis] + box[bounds->dim + axis]) / 2;
     }
     position[bounds->dim] = bounds->volumes[tooth].lowest = bounds->volumes[tooth].highest =
-        distance;
+        bounds->clusters->distance[node];
+    if (bounds->yardstick) {
+        position[bounds->dim + 1] = bounds->margins[tooth].most;
+        bounds->margins[tooth].slack = bounds->yardstick->slack[node];
+    }
     bounds->teeth[i] = tooth;
 }
 
@@ -43,7 +54,7 @@ static void swap_teeth(fp_bounds *bounds, int32_t i, int32_t j)
     bounds->teeth[j] = tooth;
     double *one = position_of(bounds, i);
     double *other = position_of(bounds, j);
-    for (int32_t axis = 0; axis <= bounds->dim; axis++) {
+    for (int32_t axis = 0; axis < bounds->axes; axis++) {
         double held = one[axis];
         one[axis] = other[axis];
         other[axis] = held;
@@ -61,7 +72,8 @@ static divide choose_divide(const fp_bounds *bounds, int32_t first, int32_t end,
 {
     divide chosen = {0, 0};
     double widest = 0;
-    for (int32_t axis = 0; axis <= bounds->dim; axis++) {
+    double distance = 0;
+    for (int32_t axis = 0; axis < bounds->axes; axis++) {
         double low = HUGE_VAL;
         double high = -HUGE_VAL;
         for (int32_t i = first; i < end; i++) {
@@ -72,7 +84,8 @@ static divide choose_divide(const fp_bounds *bounds, int32_t first, int32_t end,
         if (axis < bounds->dim) {
             *reach = fp_max(*reach, extent);
         } else {
-            extent *= *reach / high;
+            distance += axis == bounds->dim ? high : 2 * high;
+            extent *= *reach / fp_max(distance, extent + DBL_MIN);
         }
         if (extent > widest) {
             widest = extent;
@@ -116,6 +129,13 @@ static void enclose_halves(fp_bounds *bounds, int32_t index)
         box[dim + axis] = fp_max(first[dim + axis], second[dim + axis]);
         volume->span = fp_max(volume->span, box[dim + axis] - box[axis]);
     }
+    if (bounds->yardstick) {
+        fp_margin one = bounds->margins[volume->first];
+        fp_margin other = bounds->margins[volume->second];
+        bounds->margins[index] =
+            (fp_margin){fp_min(one.least, other.least), fp_max(one.most, other.most),
+                        fp_max(one.slack, other.slack)};
+    }
 }
 
 /* Returns the volume of all `count` teeth. Groups are numbered down from it, each after those that
@@ -153,7 +173,14 @@ static int32_t add_point(fp_bounds *bounds, int32_t node, const double *places)
 {
     size_t bytes = (size_t)bounds->dim * sizeof *places;
     double *box = box_of(bounds, bounds->count);
-    memcpy(box, FP_ROW(places, node, bounds->dim), bytes);
+    const fp_yardstick *yardstick = bounds->yardstick;
+    int32_t row = node;
+    if (yardstick) {
+        row = yardstick->homes[yardstick->point[node]];
+        bounds->margins[bounds->count] =
+            (fp_margin){yardstick->excess[node], yardstick->excess[node], 0};
+    }
+    memcpy(box, FP_ROW(places, row, bounds->dim), bytes);
     memcpy(box + bounds->dim, box, bytes);
     bounds->volumes[bounds->count] = (fp_volume){.first = -1, .second = node};
     return bounds->count++;
@@ -170,7 +197,7 @@ static int32_t add_path(fp_bounds *bounds, int32_t head, const double *places)
             bool point = fp_is_point(clusters, child);
             if (point || child != heavy) {
                 int32_t tooth = point ? add_point(bounds, child, places) : bounds->paths[child];
-                set_tooth(bounds, count++, tooth, clusters->distance[node]);
+                set_tooth(bounds, count++, tooth, node);
             }
         }
     }

@@ -8,7 +8,7 @@
 #define FP_EMBEDDING_STRETCH_BOX_TREE_H
 
 #include "base/space.h"
-#include "embedding/stretch/clusters.h"
+#include "embedding/stretch/yardstick.h"
 
 /* A point, a tooth, or a group of teeth. */
 typedef struct {
@@ -19,21 +19,32 @@ typedef struct {
     double span; /* the longest side of its box */
 } fp_volume;
 
+/* What a volume of a yardstick's tree adds to those distances. */
 typedef struct {
-    const fp_clusters *clusters;
+    double least; /* of its points' excesses */
+    double most;
+    double slack; /* the most among the nodes at which its teeth hang */
+} fp_margin;
+
+typedef struct {
+    const fp_clusters *clusters; /* or the yardstick's tree */
+    const fp_yardstick *yardstick;
     int32_t dim;
     int32_t count; /* of volumes; the last holds all points */
     fp_volume *volumes;
-    double *boxes; /* for each volume its low corner, then its high corner */
-    /* The path in hand: its teeth, and for each a row of its centre and its distance. */
+    fp_margin *margins; /* NULL without a yardstick */
+    double *boxes;      /* for each volume its low corner, then its high corner */
+    /* The path in hand: its teeth, and for each a row of its centre, its distance, and with a
+     * yardstick its excess. */
+    int32_t axes;
     int32_t *teeth;
     double *positions;
     int32_t *paths; /* by the node at the head of a path: its volume */
 } fp_bounds;
 
-/* The caller tests the arena. */
+/* `yardstick` is a tree, or NULL for the clusters' own distances. The caller tests the arena. */
 void fp_bounds_reserve(fp_bounds *bounds, fp_arena *arena, const fp_clusters *clusters,
-                       int32_t dim);
+                       const fp_yardstick *yardstick, int32_t dim);
 
 /* `places` has a row for each node of the clusters. Only the points' rows are read. */
 void fp_bounds_build(fp_bounds *bounds, const double *places);

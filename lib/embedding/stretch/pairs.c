@@ -1,13 +1,20 @@
 /* A dual-tree search, by branch and bound. Each pair of points lies across the two halves of
  * exactly one volume. The bound on a block is the arithmetic of a single pair applied to the
- * corners of two boxes, and rounding is monotonic, so no pair is missed even by a bit. */
+ * corners of two boxes, and rounding is monotonic, so no pair is missed even by a bit. With a
+ * yardstick, the bounds allow for its noise instead. */
 #include "embedding/stretch/pairs.h"
 
+#include <string.h>
+
 enum {
+    VISITS_A_TALLY = 1 << 14,  /* a fraction of a millisecond */
     VISITS_A_REPORT = 1 << 18, /* a few milliseconds of work */
     PAIRS_A_VISIT = 12,        /* that a sweep covers in the same time, measured in 8 dimensions */
     MOST_UNSWEPT_DIM = 3       /* up to here the bounds win at every size that takes time */
 };
+
+/* Stands in for a bound of 0 or less on a true distance. Its square is a normal double. */
+static const double TINY = 1e-100;
 
 /* Two volumes that await a search. Their points are at least `distance` apart in truth. */
 typedef struct fp_block {
@@ -17,27 +24,86 @@ typedef struct fp_block {
     double stretch; /* squared: the most extreme that they might hold */
 } block;
 
+/* One search by all parts. Whether their visits pass the ration does not depend on their order. */
+typedef struct {
+    fp_pair_finder *finder;
+    int32_t parts;
+    const double *places;
+    fp_search (*searches)[FP_SIDES];
+    double hopeless;
+    int64_t ration;
+    _Atomic int64_t visits;
+    int64_t reported; /* the visits at the last report */
+    atomic_bool cancelled;
+} campaign;
+
+/* One part's share of it. */
+typedef struct {
+    campaign *all;
+    const fp_bounds *bounds;
+    bool leads;
+    bool halted;
+    block *stack;
+    int64_t visits; /* not yet in the campaign's */
+    double slack;   /* the most that the blocks in hand may be below their distance */
+    fp_search searches[FP_SIDES];
+} scout;
+
+/* Passed as a constant, so that each combination gets its own loops. */
+typedef struct {
+    fp_side side;
+    int32_t dim;
+    bool loose; /* there is a yardstick */
+} variant;
+
 /* A search holds a block for each volume above its two, which is fewer than there are points. */
 void fp_pair_finder_reserve(fp_pair_finder *finder, fatpart_context *ctx, fp_arena *arena,
-                            const fp_clusters *clusters, int32_t dim)
+                            const fp_clusters *clusters, const fp_yardstick *yardstick, int32_t dim,
+                            int32_t parts)
 {
-    *finder = (fp_pair_finder){.ctx = ctx, .allowance = FP_UNLIMITED_VISITS};
-    fp_bounds_reserve(&finder->bounds, arena, clusters, dim);
-    finder->stack = FP_NEW(arena, block, clusters->points);
-    finder->may_sweep = dim > MOST_UNSWEPT_DIM;
-    if (finder->may_sweep) {
-        fp_sweep_reserve(&finder->sweep, arena, clusters, dim);
+    *finder =
+        (fp_pair_finder){.ctx = ctx, .yardstick = yardstick, .allowance = FP_UNLIMITED_VISITS};
+    finder->points = yardstick ? yardstick->given->points : clusters->points;
+    finder->sweeping = yardstick && yardstick->given->matrix;
+    finder->may_sweep = finder->sweeping || dim > MOST_UNSWEPT_DIM;
+    if (!finder->sweeping) {
+        fp_bounds_reserve(&finder->bounds, arena, clusters, yardstick, dim);
+        finder->stacks =
+            fp_arena_array(arena, (size_t)finder->points, (size_t)parts * sizeof(block));
     }
+    if (finder->may_sweep) {
+        fp_sweep_reserve(&finder->sweep, arena, clusters, yardstick, dim, parts);
+    }
+}
+
+int64_t fp_sweep_cost(const fp_pair_finder *finder)
+{
+    return (int64_t)finder->points * finder->points / 2 / PAIRS_A_VISIT;
 }
 
 void fp_pair_finder_ration(fp_pair_finder *finder, int64_t allowance)
 {
-    finder->allowance = finder->deadline = allowance;
+    finder->allowance = allowance;
     finder->visits = 0;
+    finder->gave_up = false;
 }
 
-static FP_ALWAYS_INLINE block make_block(const fp_bounds *bounds, fp_side side, int32_t dim,
-                                         int32_t one, int32_t other, double distance)
+static void tally(scout *self)
+{
+    campaign *all = self->all;
+    int64_t visits = atomic_fetch_add(&all->visits, self->visits) + self->visits;
+    self->visits = 0;
+    if (self->leads && visits - all->reported >= VISITS_A_REPORT && !atomic_load(&all->cancelled)) {
+        all->reported = visits;
+        atomic_store(&all->cancelled,
+                     fp_report_progress(all->finder->ctx, all->finder->progress) != FATPART_OK);
+    }
+    self->halted = visits > all->ration || atomic_load(&all->cancelled);
+}
+
+/* The least or the most that two volumes can be apart in space, by side, squared. */
+static FP_ALWAYS_INLINE double measure_boxes(const fp_bounds *bounds, fp_side side, int32_t dim,
+                                             int32_t one, int32_t other)
 {
     const double *a = FP_ROW(bounds->boxes, one, 2 * dim);
     const double *b = FP_ROW(bounds->boxes, other, 2 * dim);
@@ -49,125 +115,215 @@ static FP_ALWAYS_INLINE block make_block(const fp_bounds *bounds, fp_side side, 
         double length = side == FP_FAR ? fp_max(forth, back) : (overlap - fabs(overlap)) / 2;
         squared += length * length;
     }
+    return squared;
+}
+
+static FP_ALWAYS_INLINE block make_block(const scout *self, variant way, int32_t one, int32_t other,
+                                         double distance)
+{
+    const fp_bounds *bounds = self->bounds;
     const fp_volume *volumes = bounds->volumes;
+    double squared = measure_boxes(bounds, way.side, way.dim, one, other);
     distance = fp_max(distance, fp_max(volumes[one].lowest, volumes[other].lowest));
     double highest = fp_max(distance, fp_max(volumes[one].highest, volumes[other].highest));
-    double divisor = side == FP_FAR ? distance : highest;
+    double divisor = way.side == FP_FAR ? distance : highest;
+    if (way.loose) {
+        const fp_margin *margins = bounds->margins;
+        double noise = bounds->yardstick->noise;
+        double most = highest + margins[one].most + margins[other].most + noise / 2;
+        double least = distance + margins[one].least + margins[other].least - self->slack - noise;
+        if (most <= noise) { /* all its pairs count as 0 */
+            return (block){one, other, distance, way.side == FP_FAR ? -1 : HUGE_VAL};
+        }
+        divisor = way.side == FP_FAR ? fp_max(least, TINY) : most;
+    }
     return (block){one, other, distance, squared / (divisor * divisor)};
 }
 
 /* How much a volume blurs the lengths that matter: by its size, and by its range of distances. */
-static double blur(const fp_volume *volume, double distance, double stretch)
+static FP_ALWAYS_INLINE double blur(const fp_bounds *bounds, variant way, int32_t index,
+                                    double distance, double stretch)
 {
-    return volume->span + (fp_max(volume->highest, distance) - distance) * stretch;
+    const fp_volume *volume = &bounds->volumes[index];
+    double range = fp_max(volume->highest, distance) - distance;
+    if (way.loose) {
+        range += bounds->margins[index].most - bounds->margins[index].least;
+    }
+    return volume->span + range * stretch;
 }
 
 /* Replaces the block at `top` by those of its more blurred volume's halves, with the more
  * promising above, and returns the end of the stack. */
-static FP_ALWAYS_INLINE block *open_block(const fp_bounds *bounds, const fp_search *search,
-                                          fp_side side, int32_t dim, block *top)
+static FP_ALWAYS_INLINE block *open_block(const scout *self, variant way, block *top)
 {
+    const fp_bounds *bounds = self->bounds;
+    const fp_search *search = &self->searches[way.side];
     const fp_volume *one = &bounds->volumes[top->one];
     const fp_volume *other = &bounds->volumes[top->other];
     double distance = top->distance;
     double stretch = sqrt(fabs(search->limit));
-    double blurs[] = {blur(one, distance, stretch), blur(other, distance, stretch)};
+    double blurs[] = {blur(bounds, way, top->one, distance, stretch),
+                      blur(bounds, way, top->other, distance, stretch)};
     bool open_one = other->first < 0 || (one->first >= 0 && blurs[0] > blurs[1]);
     const fp_volume *opened = open_one ? one : other;
     int32_t kept = open_one ? top->other : top->one;
-    block halves[] = {make_block(bounds, side, dim, opened->first, kept, distance),
-                      make_block(bounds, side, dim, opened->second, kept, distance)};
-    bool better = fp_is_beyond(side, halves[1].stretch, halves[0].stretch);
+    block halves[] = {make_block(self, way, opened->first, kept, distance),
+                      make_block(self, way, opened->second, kept, distance)};
+    if (way.loose) {
+        distance += bounds->margins[top->one].least + bounds->margins[top->other].least;
+    }
+    bool better = fp_is_beyond(way.side, halves[1].stretch, halves[0].stretch);
     bool coarse = blurs[0] + blurs[1] >= search->grain * distance;
     *top = halves[!better];
-    top += coarse && fp_is_beyond(side, top->stretch, search->limit);
+    top += coarse && fp_is_beyond(way.side, top->stretch, search->limit);
     *top = halves[better];
     return top + 1;
 }
 
-static FP_ALWAYS_INLINE fatpart_status search_across(fp_pair_finder *finder, fp_search *search,
-                                                     fp_side side, int32_t dim, int32_t index)
+static FP_ALWAYS_INLINE void report_points(scout *self, variant way, const block *two)
 {
-    const fp_bounds *bounds = &finder->bounds;
-    const fp_volume *volumes = bounds->volumes;
-    block *top = finder->stack;
-    *top++ = make_block(bounds, side, dim, volumes[index].first, volumes[index].second, 0);
-    while (top > finder->stack && finder->visits <= finder->deadline) {
+    const fp_bounds *bounds = self->bounds;
+    fp_search *search = &self->searches[way.side];
+    int32_t one = bounds->volumes[two->one].second;
+    int32_t other = bounds->volumes[two->other].second;
+    if (way.loose) {
+        fp_offer_pair(search, way.side, fp_yardstick_measure(bounds->yardstick, one, other),
+                      measure_boxes(bounds, FP_FAR, way.dim, two->one, two->other));
+        self->visits++;
+    } else {
+        search->found(search, (fp_pair){one, other, two->distance, {0, 0}}, two->stretch);
+    }
+}
+
+static FP_ALWAYS_INLINE void search_across(scout *self, variant way, const fp_volume *whole)
+{
+    const fp_volume *volumes = self->bounds->volumes;
+    block *top = self->stack;
+    *top++ = make_block(self, way, whole->first, whole->second, 0);
+    while (top > self->stack && !self->halted) {
         top--;
-        if (!fp_is_beyond(side, top->stretch, search->limit)) {
+        if (!fp_is_beyond(way.side, top->stretch, self->searches[way.side].limit)) {
             continue;
         }
         if (volumes[top->one].first < 0 && volumes[top->other].first < 0) {
-            fp_pair pair = {volumes[top->one].second, volumes[top->other].second, top->distance};
-            search->found(search, pair, top->stretch);
+            report_points(self, way, top);
             continue;
         }
-        top = open_block(bounds, search, side, dim, top);
-        if (++finder->visits % VISITS_A_REPORT == 0 &&
-            fp_report_progress(finder->ctx, finder->progress) != FATPART_OK) {
-            return FATPART_ERROR_CANCELLED;
+        top = open_block(self, way, top);
+        if (++self->visits >= VISITS_A_TALLY) {
+            tally(self);
         }
     }
-    return FATPART_OK;
 }
 
-static FP_ALWAYS_INLINE fatpart_status search_volumes(fp_pair_finder *finder, fp_search *searches,
-                                                      double hopeless, int32_t dim)
+/* The parts take turns at the volumes that have halves, from the largest down. */
+static FP_ALWAYS_INLINE void search_volumes(scout *self, int32_t part, int32_t dim, bool loose)
 {
-    fp_search *near = &searches[FP_NEAR];
-    fp_search *far = &searches[FP_FAR];
-    fatpart_status status = FATPART_OK;
-    for (int32_t index = finder->bounds.count - 1; index >= 0 && status == FATPART_OK; index--) {
-        if (finder->bounds.volumes[index].first < 0) {
+    const fp_bounds *bounds = self->bounds;
+    double hopeless = self->all->hopeless;
+    for (int32_t index = bounds->count - 1, turn = part; index >= 0 && !self->halted; index--) {
+        const fp_volume *whole = &bounds->volumes[index];
+        if (whole->first < 0 || turn-- > 0) {
             continue;
         }
-        status = search_across(finder, near, FP_NEAR, dim, index);
-        if (status == FATPART_OK) {
-            status = search_across(finder, far, FP_FAR, dim, index);
+        turn = self->all->parts - 1;
+        if (loose) {
+            self->slack =
+                fp_max(bounds->margins[whole->first].slack, bounds->margins[whole->second].slack);
         }
-        if (far->limit > near->limit * hopeless * hopeless) {
+        search_across(self, (variant){FP_NEAR, dim, loose}, whole);
+        search_across(self, (variant){FP_FAR, dim, loose}, whole);
+        if (self->searches[FP_FAR].limit > self->searches[FP_NEAR].limit * hopeless * hopeless) {
             break;
         }
     }
-    return status;
 }
 
 /* With a constant dimension the loops over the axes unroll. */
-static fatpart_status search_bounds(fp_pair_finder *finder, const double *places,
-                                    fp_search *searches, double hopeless)
+static FP_ALWAYS_INLINE void search_bounds(scout *self, int32_t part, bool loose)
 {
-    fp_bounds_build(&finder->bounds, places);
-    switch (finder->bounds.dim) {
+    self->stack = FP_ROW(self->all->finder->stacks, part, self->all->finder->points);
+    switch (self->bounds->dim) {
     case 2:
-        return search_volumes(finder, searches, hopeless, 2);
+        search_volumes(self, part, 2, loose);
+        break;
     case 3:
-        return search_volumes(finder, searches, hopeless, 3);
+        search_volumes(self, part, 3, loose);
+        break;
     default:
-        return search_volumes(finder, searches, hopeless, finder->bounds.dim);
+        search_volumes(self, part, self->bounds->dim, loose);
     }
 }
 
-static fatpart_status find(fp_pair_finder *finder, const double *places, fp_search *searches,
-                           double hopeless)
+static void sweep_bands(scout *self, int32_t part)
 {
-    int64_t points = finder->bounds.clusters->points;
-    int64_t sweep_cost = points * points / 2 / PAIRS_A_VISIT;
+    const fp_pair_finder *finder = self->all->finder;
+    for (int32_t band = part; band < finder->sweep.bands && !self->halted;
+         band += self->all->parts) {
+        fp_sweep_band(&finder->sweep, self->all->places, self->searches, band, part);
+        self->visits += fp_sweep_cost(finder) / finder->sweep.bands;
+        tally(self);
+    }
+}
+
+static void search_part(void *shared, int32_t part, bool leads)
+{
+    campaign *all = shared;
+    scout self = {.all = all, .bounds = &all->finder->bounds, .leads = leads};
+    memcpy(self.searches, all->searches[part], sizeof self.searches);
+    tally(&self);
+    if (all->finder->sweeping) {
+        sweep_bands(&self, part);
+    } else if (all->finder->yardstick) {
+        search_bounds(&self, part, true);
+    } else {
+        search_bounds(&self, part, false);
+    }
+    tally(&self);
+    memcpy(all->searches[part], self.searches, sizeof self.searches);
+}
+
+static fatpart_status run(campaign *all, fp_team *team, int64_t ration)
+{
+    fp_pair_finder *finder = all->finder;
+    if (finder->sweeping) {
+        fp_sweep_load(&finder->sweep, all->places);
+    } else {
+        fp_bounds_build(&finder->bounds, all->places);
+    }
+    all->ration = ration;
+    all->reported = 0;
+    atomic_store(&all->visits, 0);
+    fp_team_run(team, search_part, all);
+    int64_t visits = atomic_load(&all->visits);
+    finder->gave_up = visits > ration;
+    finder->visits += finder->gave_up ? ration : visits;
+    return atomic_load(&all->cancelled) ? FATPART_ERROR_CANCELLED : FATPART_OK;
+}
+
+static fatpart_status find(fp_pair_finder *finder, fp_team *team, const double *places,
+                           fp_search (*searches)[FP_SIDES], double hopeless)
+{
+    campaign all = {finder, fp_team_parts(team), places, searches, .hopeless = hopeless};
     if (!finder->sweeping) {
-        bool may_sweep = finder->may_sweep && sweep_cost <= finder->allowance;
-        finder->deadline = finder->visits + (may_sweep ? sweep_cost : finder->allowance);
-        fatpart_status status = search_bounds(finder, places, searches, hopeless);
-        if (status != FATPART_OK || !may_sweep || !fp_search_gave_up(finder)) {
+        fp_search fresh[FP_MOST_PARTS][FP_SIDES];
+        memcpy(fresh, searches, (size_t)all.parts * sizeof *fresh);
+        bool may_sweep = finder->may_sweep && fp_sweep_cost(finder) <= finder->allowance;
+        fatpart_status status =
+            run(&all, team, may_sweep ? fp_sweep_cost(finder) : finder->allowance);
+        if (status != FATPART_OK || !may_sweep || !finder->gave_up) {
             return status;
         }
+        memcpy(searches, fresh, (size_t)all.parts * sizeof *fresh);
         finder->sweeping = true;
     }
-    finder->visits += sweep_cost;
-    return fp_sweep_pairs(finder->ctx, &finder->sweep, places, searches, finder->progress);
+    return run(&all, team, FP_UNLIMITED_VISITS);
 }
 
-fatpart_status fp_find_pairs(fp_pair_finder *finder, const double *places, fp_search *searches)
+fatpart_status fp_find_pairs(fp_pair_finder *finder, fp_team *team, const double *places,
+                             fp_search (*searches)[FP_SIDES])
 {
-    return find(finder, places, searches, HUGE_VAL);
+    return find(finder, team, places, searches, HUGE_VAL);
 }
 
 static void keep_extreme(fp_search *search, fp_pair pair, double stretch)
@@ -180,15 +336,17 @@ static void keep_extreme(fp_search *search, fp_pair pair, double stretch)
 fatpart_status fp_find_extremes(fp_pair_finder *finder, const double *places, double hopeless,
                                 fp_extremes *out)
 {
-    *out = (fp_extremes){{1, 1}, {{-1, -1, 0}, {-1, -1, 0}}};
-    if (finder->bounds.clusters->points == 1) {
+    fp_pair none = {-1, -1, 0, {-1, -1}};
+    *out = (fp_extremes){{1, 1}, {none, none}};
+    if (finder->points == 1) {
         return FATPART_OK;
     }
-    fp_search searches[] = {{DBL_MAX, 0, keep_extreme, &out->pair[FP_NEAR]},
-                            {-DBL_MIN, 0, keep_extreme, &out->pair[FP_FAR]}};
-    fatpart_status status = find(finder, places, searches, hopeless);
-    out->stretch[FP_NEAR] = sqrt(searches[FP_NEAR].limit);
-    out->stretch[FP_FAR] = sqrt(fabs(searches[FP_FAR].limit));
+    fp_search searches[] = {{DBL_MAX, 0, keep_extreme, &out->pair[FP_NEAR], 0},
+                            {-DBL_MIN, 0, keep_extreme, &out->pair[FP_FAR], 0}};
+    fatpart_status status = find(finder, NULL, places, &searches, hopeless);
+    for (fp_side side = FP_NEAR; side < FP_SIDES && out->pair[side].one >= 0; side++) {
+        out->stretch[side] = sqrt(searches[side].limit);
+    }
     return status;
 }
 

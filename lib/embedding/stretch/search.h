@@ -10,7 +10,8 @@ typedef enum { FP_NEAR, FP_FAR, FP_SIDES } fp_side;
 typedef struct {
     int32_t one; /* nodes of the clusters */
     int32_t other;
-    double distance; /* the true one */
+    double distance;   /* the true one */
+    int32_t points[2]; /* of the given distances, if those are the true ones */
 } fp_pair;
 
 typedef struct fp_search fp_search;
@@ -24,11 +25,22 @@ struct fp_search {
     /* Told of each pair beyond the limit and of its squared stretch. It may tighten the limit. */
     void (*found)(fp_search *search, fp_pair pair, double stretch);
     void *user;
+    int32_t count; /* for `found` to use; a search that starts again has it put back */
 };
 
 static inline bool fp_is_beyond(fp_side side, double stretch, double limit)
 {
     return side == FP_FAR ? stretch > limit : stretch < limit;
+}
+
+/* Tells a search of a pair whose points are the root of `squared` apart, if it is of interest.
+ * A pair at a true distance of 0 never is. */
+static inline void fp_offer_pair(fp_search *search, fp_side side, fp_pair pair, double squared)
+{
+    double stretch = squared / (pair.distance * pair.distance);
+    if (pair.distance > 0 && fp_is_beyond(side, stretch, search->limit)) {
+        search->found(search, pair, stretch);
+    }
 }
 
 #endif

@@ -5,12 +5,22 @@
  * Work is counted, not timed, so that the result does not depend on the machine's load. */
 #include "embedding/engines/refined/refined.h"
 
-#include "base/descent.h"
 #include "base/random.h"
+#include "embedding/engines/refined/descent.h"
 #include "embedding/engines/refined/strain.h"
 
 /* The sharpness goes from 8 to 2,048. Softer gains nothing, and sharper under 0.3%. */
 enum { FIRST_SQUARINGS = 2, LAST_SQUARINGS = 10 };
+
+/* With fewer points than this for each, threads would mostly wait for each other. */
+enum { POINTS_A_PART = 512 };
+
+typedef struct {
+    double work; /* as a share of the budget */
+    int32_t first_squarings;
+    int32_t last_squarings;
+    double first_shake;
+} schedule;
 
 /* The budget at effort 1 in the plane, in units of about a nanosecond. Past LARGE points it grows
  * more slowly than they do, and with the dimension it grows as the square root. */
@@ -21,6 +31,9 @@ static const double LARGE_EXPONENT = 0.7;
 
 /* With fewer searches than this in the budget, no run would get anywhere. */
 static const double FEWEST_SEARCHES = 10;
+
+/* A matrix is swept whole for each list, so its budget allows for this many sweeps as well. */
+static const double SWEEPS = 200;
 
 /* A few points have only so many arrangements, and settle in few steps. */
 static const double RUNS_A_POINT = 20;
@@ -41,11 +54,13 @@ static const double STRIDE_RISE = 1.25;
 static const double LONGEST_STRIDE = 30;
 
 typedef struct {
-    fp_contest *contest;
     fp_strain strain;
+    fp_contest *contest;
+    schedule plan;
     fp_descent descent;
     uint64_t random;
     double budget;
+    double runs;
     int64_t lists;
     double stride;
 } refiner;
@@ -68,7 +83,7 @@ static double work_done(const refiner *self)
 
 static bool can_go_on(const refiner *self)
 {
-    return work_done(self) < self->budget && !fp_search_gave_up(&self->contest->finder) &&
+    return work_done(self) < self->budget && !self->contest->finder.gave_up &&
            !fp_contest_is_won(self->contest);
 }
 
@@ -90,7 +105,7 @@ static fatpart_status settle(refiner *self, double until)
         if (status == FATPART_OK) {
             status = fp_strain_relist(&self->strain, descent->at);
         }
-        if (status != FATPART_OK || fp_search_gave_up(&self->contest->finder)) {
+        if (status != FATPART_OK || self->contest->finder.gave_up) {
             return status;
         }
         self->lists++;
@@ -129,12 +144,13 @@ static fatpart_status run(refiner *self, double shake)
     fp_contest *contest = self->contest;
     start_run(self, shake);
     fatpart_status status = FATPART_OK;
-    for (int32_t squarings = FIRST_SQUARINGS;
-         squarings <= LAST_SQUARINGS && status == FATPART_OK && can_go_on(self); squarings++) {
-        double share = 3.0 / (3 + 2 * (LAST_SQUARINGS - squarings));
+    for (int32_t squarings = self->plan.first_squarings;
+         squarings <= self->plan.last_squarings && status == FATPART_OK && can_go_on(self);
+         squarings++) {
+        double share = 3.0 / (3 + 2 * (self->plan.last_squarings - squarings));
         self->strain.squarings = squarings;
         status = settle(self, work_done(self) + share * (self->budget - work_done(self)));
-        if (status == FATPART_OK && !fp_search_gave_up(&contest->finder) &&
+        if (status == FATPART_OK && !contest->finder.gave_up &&
             fp_strain_distortion(&self->strain) < contest->distortion) {
             status = fp_contest_judge(contest);
         }
@@ -142,13 +158,45 @@ static fatpart_status run(refiner *self, double shake)
     return status;
 }
 
-fatpart_status fp_refine(fp_contest *contest, const fatpart_options *options)
+static fatpart_status run_all(void *user, fp_team *team)
 {
+    refiner *self = user;
+    self->strain.team = self->descent.team = team;
+    fatpart_status status = run(self, self->plan.first_shake);
+    for (int64_t done = 1; (double)done < self->runs && status == FATPART_OK && can_go_on(self);
+         done++) {
+        status =
+            run(self, LARGEST_SHAKE * fp_random_unit(&self->random) / sqrt(self->contest->dim));
+    }
+    return status;
+}
+
+int32_t fp_refinement_parts(int32_t points)
+{
+    int32_t parts = 1;
+    while (parts < FP_MOST_PARTS && points >= 2 * parts * POINTS_A_PART) {
+        parts *= 2;
+    }
+    return parts;
+}
+
+fatpart_status fp_refine(fp_contest *contest, const fatpart_options *options, fp_refinement kind)
+{
+    static const schedule SCHEDULES[] = {
+        [FP_REFINE_FULLY] = {1, FIRST_SQUARINGS, LAST_SQUARINGS, FIRST_SHAKE},
+        [FP_REFINE_ROUGHLY] = {0.3, FIRST_SQUARINGS, 4, FIRST_SHAKE},
+        [FP_REFINE_AGAIN] = {1.2, 1, LAST_SQUARINGS, FIRST_SHAKE},
+        [FP_REFINE_SLIGHTLY] = {0.3, 7, LAST_SQUARINGS, 0}};
     int32_t dim = contest->dim;
     double points = contest->clusters->points;
     double counted = fp_min(points, LARGE * pow(points / LARGE, LARGE_EXPONENT));
-    refiner self = {.contest = contest, .random = options->seed};
-    self.budget = options->effort * sqrt(dim / 2.0) * (BASE_WORK + WORK_A_POINT * counted);
+    double work = sqrt(dim / 2.0) * (BASE_WORK + WORK_A_POINT * counted);
+    if (contest->finder.yardstick && contest->finder.yardstick->given->matrix) {
+        work += SWEEPS * (double)fp_sweep_cost(&contest->finder) * visit_work(dim);
+    }
+    refiner self = {.contest = contest, .plan = SCHEDULES[kind], .random = options->seed};
+    self.budget = options->effort * self.plan.work * work;
+    self.runs = options->effort * self.plan.work * RUNS_A_POINT * points;
     fp_pair_finder_ration(&contest->finder,
                           (int64_t)(self.budget / FEWEST_SEARCHES / visit_work(dim)));
 
@@ -156,12 +204,9 @@ fatpart_status fp_refine(fp_contest *contest, const fatpart_options *options)
     fp_strain_reserve(&self.strain, &scratch, contest);
     fp_descent_reserve(&self.descent, &scratch, (size_t)contest->clusters->count * (size_t)dim,
                        fp_strain_evaluate, &self.strain);
-    fatpart_status status = scratch.failed ? fp_fail_memory(contest->ctx) : run(&self, FIRST_SHAKE);
-    double runs = options->effort * RUNS_A_POINT * points;
-    for (int64_t done = 1; (double)done < runs && status == FATPART_OK && can_go_on(&self);
-         done++) {
-        status = run(&self, LARGEST_SHAKE * fp_random_unit(&self.random) / sqrt(dim));
-    }
+    fatpart_status status = scratch.failed
+                                ? fp_fail_memory(contest->ctx)
+                                : fp_lead_team(contest->ctx, contest->parts, run_all, &self);
     fp_arena_release(&scratch);
     return status;
 }

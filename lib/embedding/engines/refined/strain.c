@@ -27,6 +27,9 @@ static const double NEGLIGIBLE = 30;
 /* Far below any true distance, yet its fourth power is a normal double. */
 static const double CLOSEST = 1e-50;
 
+/* A part has room for this many times an even share of the terms. */
+static const double UNEVEN_SHARE = 1.5;
+
 enum {
     /* In the plane a list needs about 10 terms a point, and in space 30. Very large inputs make do
      * with fewer, to save memory. */
@@ -39,19 +42,24 @@ enum {
 
 void fp_strain_reserve(fp_strain *strain, fp_arena *arena, fp_contest *contest)
 {
-    double points = contest->clusters->points;
+    double points = contest->finder.points;
     double terms = fp_min(TERMS_A_POINT * points + SPARE_TERMS,
                           fp_max(AMPLE_TERMS, FEWEST_TERMS_A_POINT * points));
     *strain = (fp_strain){.contest = contest};
     strain->units = FP_NEW(arena, double, contest->clusters->count);
-    for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
-        fp_shortlist *list = &strain->lists[side];
-        list->side = side;
-        list->capacity = (int32_t)fp_min(terms, INT32_MAX);
-        list->terms = FP_NEW(arena, struct fp_term, list->capacity);
-        list->severities = FP_NEW(arena, double, list->capacity);
-        list->weights = side == FP_NEAR ? FP_NEW(arena, double, list->capacity)
-                                        : strain->lists[FP_NEAR].weights;
+    terms *= contest->parts > 1 ? UNEVEN_SHARE / contest->parts : 1;
+    for (int32_t part = 0; part < contest->parts; part++) {
+        for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
+            fp_shortlist *list = &strain->lists[part][side];
+            list->side = side;
+            list->capacity = (int32_t)fp_min(terms, INT32_MAX);
+            list->terms = FP_NEW(arena, struct fp_term, list->capacity);
+            list->severities = FP_NEW(arena, double, list->capacity);
+            list->weights = FP_NEW(arena, double, list->capacity);
+        }
+        strain->forces[part] =
+            fp_arena_array(arena, part > 0 ? (size_t)contest->clusters->count : 0,
+                           (size_t)contest->dim * sizeof(double));
     }
 }
 
@@ -80,8 +88,8 @@ void fp_strain_start(fp_strain *strain, double *offsets)
             [axis] = offset / (strain->units[node] * contest->extremes.stretch[FP_NEAR]);
         }
     }
-    strain->lists[FP_NEAR].worst = 1;
-    strain->lists[FP_FAR].worst = contest->distortion * contest->distortion;
+    strain->worst[FP_NEAR] = 1;
+    strain->worst[FP_FAR] = contest->distortion * contest->distortion;
 }
 
 static FP_ALWAYS_INLINE void place(const fp_strain *strain, const double *offsets, int32_t dim)
@@ -104,35 +112,48 @@ static double severity_of(fp_side side, double stretch)
     return side == FP_FAR ? stretch : 1 / stretch;
 }
 
-/* Drops the milder half of a list, and returns the severity from which it is complete. */
-static double thin_out(fp_shortlist *list)
+/* Drops the milder half of a full list, and limits its search to where it is complete. */
+static void thin_out(fp_search *search, fp_shortlist *list)
 {
     fp_keyed sample[SAMPLE];
     fp_keyed spare[SAMPLE];
     for (int32_t i = 0; i < SAMPLE; i++) {
-        sample[i] = (fp_keyed){list->severities[(ptrdiff_t)i * (list->count / SAMPLE)], i};
+        sample[i] = (fp_keyed){list->severities[(ptrdiff_t)i * (list->capacity / SAMPLE)], i};
     }
     fp_sort(sample, spare, SAMPLE);
     double median = sample[SAMPLE / 2].key;
     int32_t kept = 0;
-    for (int32_t i = 0; i < list->count; i++) {
+    for (int32_t i = 0; i < list->capacity; i++) {
         list->terms[kept] = list->terms[i];
         list->severities[kept] = list->severities[i];
         kept += list->severities[i] > median;
     }
-    list->count = kept > 0 ? kept : 1;
-    return median;
+    search->count = kept > 0 ? kept : 1;
+    search->limit = severity_of(list->side, median);
 }
 
 static void add_term(fp_search *search, fp_pair pair, double stretch)
 {
     fp_shortlist *list = search->user;
-    list->terms[list->count] =
+    list->terms[search->count] =
         (struct fp_term){pair.one, pair.other, 1 / (pair.distance * pair.distance)};
-    list->severities[list->count++] = severity_of(list->side, stretch);
-    if (list->count == list->capacity) {
-        search->limit = severity_of(list->side, thin_out(list));
+    list->severities[search->count++] = severity_of(list->side, stretch);
+    if (search->count == list->capacity) {
+        thin_out(search, list);
     }
+}
+
+/* Returns whether both sides have a pair. */
+static bool take_counts(fp_strain *strain, fp_search (*searches)[FP_SIDES])
+{
+    bool listed[FP_SIDES] = {false, false};
+    for (int32_t part = 0; part < strain->contest->parts; part++) {
+        for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
+            strain->lists[part][side].count = searches[part][side].count;
+            listed[side] = listed[side] || searches[part][side].count > 0;
+        }
+    }
+    return listed[FP_NEAR] && listed[FP_FAR];
 }
 
 /* The lists are measured from the worst of the last ones, not from the true extreme: a stray pair
@@ -142,27 +163,29 @@ fatpart_status fp_strain_relist(fp_strain *strain, const double *offsets)
     fp_contest *contest = strain->contest;
     place(strain, offsets, contest->dim);
     double sharpness = ldexp(2, strain->squarings);
-    fp_search searches[FP_SIDES];
+    fp_search searches[FP_MOST_PARTS][FP_SIDES];
     for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
-        fp_shortlist *list = &strain->lists[side];
         double width = fp_min(DEPTH[side] / sharpness + SKIN, WIDEST[side]);
-        double grain = fp_min(GRAIN / sharpness, COARSEST_GRAIN);
-        list->count = 0;
-        searches[side] = (fp_search){severity_of(side, list->worst * exp(-2 * width)),
-                                     grain * sqrt(severity_of(side, list->worst)), add_term, list};
+        double limit = severity_of(side, strain->worst[side] * exp(-2 * width));
+        double grain = fp_min(GRAIN / sharpness, COARSEST_GRAIN) *
+                       sqrt(severity_of(side, strain->worst[side]));
+        for (int32_t part = 0; part < FP_MOST_PARTS; part++) {
+            searches[part][side] =
+                (fp_search){limit, grain, add_term, &strain->lists[part][side], 0};
+        }
     }
-    fatpart_status status = fp_find_pairs(&contest->finder, contest->entry, searches);
-    bool listed = strain->lists[FP_NEAR].count > 0 && strain->lists[FP_FAR].count > 0;
-    if (status != FATPART_OK || listed || fp_search_gave_up(&contest->finder)) {
+    fatpart_status status = fp_find_pairs(&contest->finder, strain->team, contest->entry, searches);
+    if (status != FATPART_OK || contest->finder.gave_up || take_counts(strain, searches)) {
         return status;
     }
     /* A side that is left empty starts again from its true extreme. */
     fp_extremes extremes;
     status = fp_find_extremes(&contest->finder, contest->entry, HUGE_VAL, &extremes);
-    for (fp_side side = FP_NEAR; side < FP_SIDES && !fp_search_gave_up(&contest->finder); side++) {
-        add_term(&searches[side], extremes.pair[side],
+    for (fp_side side = FP_NEAR; side < FP_SIDES && !contest->finder.gave_up; side++) {
+        add_term(&searches[0][side], extremes.pair[side],
                  extremes.stretch[side] * extremes.stretch[side]);
     }
+    (void)take_counts(strain, searches);
     return status;
 }
 
@@ -183,11 +206,17 @@ static FP_ALWAYS_INLINE void find_severities(fp_shortlist *list, const double *p
     list->worst = worst;
 }
 
+/* The share of the worst severity whose weight is negligible. */
+static double least_share(int32_t squarings)
+{
+    return exp(-ldexp(NEGLIGIBLE, -squarings));
+}
+
 /* Raises each severity over the worst to half the sharpness, and returns the sum. */
 static double find_weights(const fp_shortlist *list, int32_t squarings)
 {
     double *weights = list->weights;
-    double least = exp(-ldexp(NEGLIGIBLE, -squarings));
+    double least = least_share(squarings);
     double scale = 1 / list->worst;
     for (int32_t i = 0; i < list->count; i++) {
         weights[i] = fp_max(list->severities[i] * scale, least);
@@ -204,14 +233,11 @@ static double find_weights(const fp_shortlist *list, int32_t squarings)
     return sum;
 }
 
-/* Returns one side's share of the value, and adds its gradient by the places to `forces`. */
-static FP_ALWAYS_INLINE double pull(fp_shortlist *list, int32_t squarings,
-                                    const double *restrict places, double *restrict forces,
-                                    int32_t dim)
+/* Adds a list's gradient by the places to `forces`. */
+static FP_ALWAYS_INLINE void pull(const fp_shortlist *list, const double *restrict places,
+                                  double *restrict forces, int32_t dim)
 {
-    find_severities(list, places, dim);
-    double sum = find_weights(list, squarings);
-    double scale = (list->side == FP_FAR ? 1 : -1) / sum;
+    double scale = list->scale;
     for (int32_t i = 0; i < list->count; i++) {
         struct fp_term term = list->terms[i];
         double severity = list->severities[i];
@@ -226,21 +252,84 @@ static FP_ALWAYS_INLINE double pull(fp_shortlist *list, int32_t squarings,
             on_other[axis] -= tension * (one[axis] - other[axis]);
         }
     }
-    return (log(list->worst) + ldexp(log(sum), -squarings)) / 2;
 }
 
-static FP_ALWAYS_INLINE double evaluate(fp_strain *strain, const double *offsets, double *gradient,
-                                        int32_t dim)
+/* With a constant dimension the loops over the axes unroll. */
+#define WITH_CONSTANT_DIM(dim, function, ...)                                                      \
+    ((dim) == 2   ? function(__VA_ARGS__, 2)                                                       \
+     : (dim) == 3 ? function(__VA_ARGS__, 3)                                                       \
+                  : function(__VA_ARGS__, dim))
+
+static size_t count_variables(const fp_strain *strain)
+{
+    return (size_t)strain->contest->clusters->count * (size_t)strain->contest->dim;
+}
+
+static void weigh_part(void *shared, int32_t part, bool leads)
+{
+    (void)leads;
+    fp_strain *strain = shared;
+    for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
+        fp_shortlist *list = &strain->lists[part][side];
+        WITH_CONSTANT_DIM(strain->contest->dim, find_severities, list, strain->contest->entry);
+        list->sum = find_weights(list, strain->squarings);
+    }
+}
+
+/* Brings the parts' weights to one scale, and returns the side's share of the value. */
+static double join_parts(fp_strain *strain, fp_side side)
+{
+    int32_t parts = strain->contest->parts;
+    double worst = 0;
+    for (int32_t part = 0; part < parts; part++) {
+        worst = fp_max(worst, strain->lists[part][side].worst);
+    }
+    double sum = 0;
+    for (int32_t part = 0; part < parts; part++) {
+        fp_shortlist *list = &strain->lists[part][side];
+        list->scale = fp_power(fp_max(list->worst / worst, least_share(strain->squarings)),
+                               1 << strain->squarings);
+        sum += list->scale * list->sum;
+        strain->terms_evaluated += list->count;
+    }
+    for (int32_t part = 0; part < parts; part++) {
+        strain->lists[part][side].scale /= side == FP_FAR ? sum : -sum;
+    }
+    strain->worst[side] = worst;
+    return (log(worst) + ldexp(log(sum), -strain->squarings)) / 2;
+}
+
+static void pull_part(void *shared, int32_t part, bool leads)
+{
+    (void)leads;
+    const fp_strain *strain = shared;
+    memset(strain->forces[part], 0, count_variables(strain) * sizeof(double));
+    for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
+        WITH_CONSTANT_DIM(strain->contest->dim, pull, &strain->lists[part][side],
+                          strain->contest->entry, strain->forces[part]);
+    }
+}
+
+/* Adds up all parts' forces, over this part's share of the nodes. */
+static void gather_part(void *shared, int32_t part, bool leads)
+{
+    (void)leads;
+    const fp_strain *strain = shared;
+    size_t first = fp_team_share(strain->team, part, count_variables(strain));
+    size_t end = fp_team_share(strain->team, part + 1, count_variables(strain));
+    double *restrict total = strain->forces[0];
+    for (int32_t other = 1; other < strain->contest->parts; other++) {
+        const double *restrict forces = strain->forces[other];
+        for (size_t i = first; i < end; i++) {
+            total[i] += forces[i];
+        }
+    }
+}
+
+/* Turns the gradient by the places into that by the offsets. The root stays at the origin. */
+static FP_ALWAYS_INLINE void pass_up(const fp_strain *strain, double *gradient, int32_t dim)
 {
     const fp_clusters *clusters = strain->contest->clusters;
-    place(strain, offsets, dim);
-    memset(gradient, 0, (size_t)clusters->count * (size_t)dim * sizeof *gradient);
-    double value = 0;
-    for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
-        value +=
-            pull(&strain->lists[side], strain->squarings, strain->contest->entry, gradient, dim);
-        strain->terms_evaluated += strain->lists[side].count;
-    }
     for (int32_t node = clusters->count - 1; node > 0; node--) {
         double *own = FP_ROW(gradient, node, dim);
         for (int32_t axis = 0; axis < dim; axis++) {
@@ -248,23 +337,25 @@ static FP_ALWAYS_INLINE double evaluate(fp_strain *strain, const double *offsets
             own[axis] *= strain->units[node];
         }
     }
-    memset(gradient, 0, (size_t)dim * sizeof *gradient); /* the root stays at the origin */
-    strain->evaluations++;
-    return value;
+    memset(gradient, 0, (size_t)dim * sizeof *gradient);
 }
 
-/* With a constant dimension the loops over the axes unroll. */
 double fp_strain_evaluate(void *strain, const double *offsets, double *gradient)
 {
     fp_strain *self = strain;
-    int32_t dim = self->contest->dim;
-    if (dim == 2) {
-        return evaluate(self, offsets, gradient, 2);
-    }
-    return dim == 3 ? evaluate(self, offsets, gradient, 3) : evaluate(self, offsets, gradient, dim);
+    WITH_CONSTANT_DIM(self->contest->dim, place, self, offsets);
+    fp_team_run(self->team, weigh_part, self);
+    double value = join_parts(self, FP_NEAR);
+    value += join_parts(self, FP_FAR);
+    self->forces[0] = gradient;
+    fp_team_run(self->team, pull_part, self);
+    fp_team_run(self->team, gather_part, self);
+    WITH_CONSTANT_DIM(self->contest->dim, pass_up, self, gradient);
+    self->evaluations++;
+    return value;
 }
 
 double fp_strain_distortion(const fp_strain *strain)
 {
-    return sqrt(strain->lists[FP_NEAR].worst * strain->lists[FP_FAR].worst);
+    return sqrt(strain->worst[FP_NEAR] * strain->worst[FP_FAR]);
 }

@@ -10,21 +10,27 @@
 
 #include "embedding/stretch/best_so_far.h"
 
+/* One part's pairs on one side. */
 typedef struct {
-    fp_side side;
+    _Alignas(FP_CACHE_LINE) fp_side side;
     int32_t count;
     int32_t capacity;
     struct fp_term *terms;
     double *severities; /* the squared stretch on the far side, and its inverse on the near */
     double *weights;
-    double worst; /* of the severities, when last evaluated */
+    double worst; /* of its severities, when last evaluated */
+    double sum;   /* of its weights, which are 1 at that worst */
+    double scale; /* turns a weight into its share of the side's */
 } fp_shortlist;
 
 typedef struct {
-    fp_contest *contest; /* its entry holds the places that were last evaluated */
-    double *units;       /* by node: the length that its offset is counted in */
-    int32_t squarings;   /* the sharpness is 2 ^ (squarings + 1) */
-    fp_shortlist lists[FP_SIDES];
+    fp_shortlist lists[FP_MOST_PARTS][FP_SIDES];
+    fp_contest *contest;           /* its entry holds the places that were last evaluated */
+    fp_team *team;                 /* of the contest's parts; the caller sets it */
+    double *units;                 /* by node: the length that its offset is counted in */
+    double *forces[FP_MOST_PARTS]; /* the gradient by the places; the first is the caller's */
+    double worst[FP_SIDES];
+    int32_t squarings; /* the sharpness is 2 ^ (squarings + 1) */
     int64_t terms_evaluated;
     int64_t evaluations;
 } fp_strain;

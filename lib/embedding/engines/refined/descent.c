@@ -1,4 +1,4 @@
-#include "base/descent.h"
+#include "embedding/engines/refined/descent.h"
 
 #include "base/space.h"
 

@@ -1,6 +1,6 @@
 /* Minimisation by limited-memory BFGS (Nocedal 1980) with a backtracking line search. */
-#ifndef FP_BASE_DESCENT_H
-#define FP_BASE_DESCENT_H
+#ifndef FP_EMBEDDING_ENGINES_REFINED_DESCENT_H
+#define FP_EMBEDDING_ENGINES_REFINED_DESCENT_H
 
 #include "base/team.h"
 
