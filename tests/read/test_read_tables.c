@@ -185,8 +185,7 @@ TEST(a_row_of_totals_is_left_out)
     assert_tree("all{f{z=9} g{x{a=1} y{b=2}}}",
                 "group,subgroup,name,value\nf,,z,9\ng,x,a,1\ng,x Total,,1\ng,y,b,2\ng Total,,,3\n",
                 .note = "left out 2 rows");
-    assert_tree("all{g Total=3 g{a=3}}", "group,name,value\ng Total,,3\ng,a,3\n",
-                .note = "kept the row \"g Total\"");
+    assert_tree("g{a=3}", "group,name,value\ng Total,,3\ng,a,3\n", .note = "left out");
     assert_tree("g=3{a=3}", "group,name,value\ng,a,3\ng,,1\ng,,2\n");
     assert_tree("Total{a=1 b=2}", HEAD "a,Total,1\nb,Total,2\nTotal,,3\n");
     assert_tree("all{BP=1 Total=2}", "name,value\nBP,1\nTotal,2\n", .note = "kept the row");

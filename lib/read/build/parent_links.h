@@ -11,13 +11,11 @@ typedef struct {
     size_t capacity;
     fp_index ids;    /* empty while the ids are the row numbers */
     uint64_t origin; /* then the id of the first row */
+    int32_t indexed; /* how many rows `ids` has seen */
 } fp_links;
 
-/* Returns the new node, labelled by its id, or -1 on failure. */
+/* Returns the new node, labelled by its id, or -1 on failure. A leaf needs no id. */
 int32_t fp_links_add(fp_links *links, fp_span id, fp_span parent, const char *where);
-
-/* Whether a row so far has this parent. Visits them all. */
-bool fp_links_has_parent(const fp_links *links, fp_span parent);
 
 /* Sets the parents and releases the links, also after a failure. */
 bool fp_links_finish(fp_links *links);

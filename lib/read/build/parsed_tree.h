@@ -6,6 +6,9 @@
 
 #include <math.h>
 
+/* What a row says about a node beyond its label, for fp_drop_subtotals(). */
+typedef enum { FP_HINT_NONE, FP_HINT_TOTAL, FP_HINT_BLANK /* a name such as NA */ } fp_hint;
+
 typedef struct {
     fp_span label;
     const char *where;
@@ -13,6 +16,7 @@ typedef struct {
     int32_t parent; /* -1 at a root, of which there may be several */
     int32_t rank;   /* for fp_trie: its place among the nodes that the input lists, or -1 */
     int32_t color;  /* its latest entry in the log of colours, or -1 */
+    fp_hint hint;
 } fp_draft_node;
 
 /* See color_log.h. */

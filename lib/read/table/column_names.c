@@ -23,13 +23,17 @@ int fp_rank_for_role(const fatpart_reader *reader, int32_t role, fp_span name)
     return fp_span_among(name, FP_USUAL_NAMES[role]);
 }
 
-bool fp_is_level_name(fp_span name)
+int32_t fp_level_number(fp_span name)
 {
-    fp_span stem = name;
-    while (!fp_span_is_empty(stem) && fp_is_digit(stem.end[-1])) {
-        stem.end--;
+    static const char *const STEMS[] = {"level", "lvl", NULL};
+    fp_span digits = {name.end, name.end};
+    while (digits.at > name.at && fp_is_digit(digits.at[-1])) {
+        digits.at--;
     }
-    return stem.end < name.end && fp_span_resembles(stem, fp_span_of("level"));
+    uint64_t number = 0;
+    bool level = fp_parse_count(digits, &number) && number < INT32_MAX &&
+                 fp_span_among((fp_span){name.at, digits.at}, STEMS) >= 0;
+    return level ? (int32_t)number : -1;
 }
 
 bool fp_split_range(const fatpart_reader *reader, fp_span ends[2])
@@ -66,5 +70,5 @@ bool fp_is_column_name(const fatpart_reader *reader, fp_span name)
         return true;
     }
     return fp_span_among(name, FP_PATH_NAMES) >= 0 || fp_span_among(name, FP_GROUP_NAMES) >= 0 ||
-           fp_is_level_name(name);
+           fp_level_number(name) >= 0;
 }

@@ -10,8 +10,8 @@ extern const char *const FP_PATH_NAMES[];
 extern const char *const FP_GROUP_NAMES[];
 extern const char *const *const FP_USUAL_NAMES[];
 
-/* Such as "Level 2". */
-bool fp_is_level_name(fp_span name);
+/* The number in a name such as "Level 2", or -1. */
+int32_t fp_level_number(fp_span name);
 
 /* The place of `name` among the usual names for a FATPART_COLUMN_ role, the likeliest first, or -1.
  * If the reader picks a name for the role, that is the only one. */

@@ -2,158 +2,12 @@
 
 #include "read/table/column_names.h"
 #include "read/table/path_column.h"
-#include "read/text/number.h"
-
-#include <stdio.h>
+#include "read/text/name_index.h"
 
 /* How many cells a decision may look at: all of most tables, and a fraction of a second. */
 enum { SAMPLE_CELLS = 1 << 22 };
 
-static const char *const FLAGS[] = {
-    [FATPART_COLUMN_ID] = "--id",       [FATPART_COLUMN_PARENT] = "--parent",
-    [FATPART_COLUMN_LABEL] = "--label", [FATPART_COLUMN_VALUE] = "--value",
-    [FATPART_COLUMN_GROUP] = "--group", [FATPART_COLUMN_COLOR] = "--color-by",
-    [FATPART_COLUMN_TIME] = "--time"};
-
-typedef struct {
-    fp_table *table;
-    fp_input *in;
-    fp_roles *roles;
-} chooser;
-
-/* Fails with `cause` and as many of the columns' names as fit. */
-static bool refuse_with_list(const chooser *choice, fatpart_status status, const char *cause)
-{
-    char list[FP_MESSAGE_SIZE / 2] = "";
-    size_t used = 0;
-    int32_t shown = 0;
-    for (; shown < choice->table->width; shown++) {
-        fp_phrase name = fp_span_quote(choice->table->columns[shown].name);
-        if (used + strlen(name.text) + sizeof ", " > sizeof list) {
-            break;
-        }
-        used +=
-            (size_t)snprintf(list + used, sizeof list - used, "%s%s", shown ? ", " : "", name.text);
-    }
-    fp_input_set_error(choice->in, status, choice->table->header, "%s; the columns are %s%s", cause,
-                       list, shown < choice->table->width ? " and more" : "");
-    return false;
-}
-
-static bool refuse_rivals(const chooser *choice, int32_t role, int32_t first, int32_t second)
-{
-    const fp_column *columns = choice->table->columns;
-    char cause[FP_MESSAGE_SIZE / 2];
-    (void)snprintf(cause, sizeof cause,
-                   "either column %d, %s, or column %d, %s, could be meant; give %s with the name "
-                   "or number of one",
-                   first + 1, fp_span_quote(columns[first].name).text, second + 1,
-                   fp_span_quote(columns[second].name).text, FLAGS[role]);
-    return refuse_with_list(choice, FATPART_ERROR_AMBIGUOUS, cause);
-}
-
-static int32_t find_name(const fp_table *table, int32_t from, fp_span name,
-                         bool (*matches)(fp_span, fp_span))
-{
-    for (int32_t column = from; column < table->width; column++) {
-        if (matches(table->columns[column].name, name)) {
-            return column;
-        }
-    }
-    return -1;
-}
-
-static bool find_picked(const chooser *choice, int32_t role, fp_span name, int32_t *column)
-{
-    const fp_table *table = choice->table;
-    *column = -1;
-    if (fp_span_is_empty(name)) {
-        return true;
-    }
-    bool (*matches)(fp_span, fp_span) =
-        find_name(table, 0, name, fp_span_equals) >= 0 ? fp_span_equals : fp_span_resembles;
-    *column = find_name(table, 0, name, matches);
-    if (*column >= 0) {
-        int32_t twin = find_name(table, *column + 1, name, matches);
-        return twin < 0 || refuse_rivals(choice, role, *column, twin);
-    }
-    uint64_t number = 0;
-    if (fp_parse_count(name, &number) && number >= 1 && number <= (uint64_t)table->width) {
-        *column = (int32_t)number - 1;
-        return true;
-    }
-    if (role == FATPART_COLUMN_COLOR && !fp_reader_picks_color_column(choice->in->reader)) {
-        return true;
-    }
-    char cause[FP_MESSAGE_SIZE / 2];
-    (void)snprintf(cause, sizeof cause, "there is no column %s for %s", fp_span_quote(name).text,
-                   FLAGS[role]);
-    return refuse_with_list(choice, FATPART_ERROR_INPUT, cause);
-}
-
-/* A range of years has the years from one end to the other, wherever their columns are. Any other
- * range has the columns between its ends. */
-static bool find_steps(const chooser *choice, const fp_span ends[2])
-{
-    fp_roles *roles = choice->roles;
-    fp_column *columns = choice->table->columns;
-    int32_t last = -1;
-    if (!find_picked(choice, FATPART_COLUMN_VALUE, ends[0], &roles->value) ||
-        !find_picked(choice, FATPART_COLUMN_VALUE, ends[1], &last)) {
-        return false;
-    }
-    double from = 0;
-    double to = 0;
-    roles->wide = true;
-    roles->reversed_steps = last < roles->value;
-    roles->numbered_steps = fp_parse_number(columns[roles->value].name, &from) &&
-                            fp_parse_number(columns[last].name, &to);
-    for (int32_t at = 0; at < choice->table->width; at++) {
-        bool between = (at - roles->value) * (at - last) <= 0;
-        double year = 0;
-        bool numbered = roles->numbered_steps && fp_parse_number(columns[at].name, &year);
-        columns[at].is_step = numbered ? year >= fmin(from, to) && year <= fmax(from, to)
-                                       : between && !roles->numbered_steps;
-        if (between && roles->numbered_steps && !numbered) {
-            fp_input_note(choice->in, choice->table->header,
-                          "the column %s is no step, since its name is not a number",
-                          fp_span_quote(columns[at].name).text);
-        }
-    }
-    return true;
-}
-
-static bool find_all_picked(const chooser *choice)
-{
-    fp_roles *roles = choice->roles;
-    const fatpart_reader *reader = choice->in->reader;
-    int32_t *const picked[] = {
-        [FATPART_COLUMN_ID] = &roles->id,       [FATPART_COLUMN_PARENT] = &roles->parent,
-        [FATPART_COLUMN_LABEL] = &roles->label, [FATPART_COLUMN_VALUE] = &roles->value,
-        [FATPART_COLUMN_COLOR] = &roles->color, [FATPART_COLUMN_TIME] = &roles->time};
-    for (int32_t role = FATPART_COLUMN_ID; role <= FATPART_COLUMN_TIME; role++) {
-        fp_span name = fp_span_of(reader->columns[role]);
-        fp_span ends[2];
-        if (role == FATPART_COLUMN_VALUE && fp_split_range(reader, ends) &&
-            find_name(choice->table, 0, name, fp_span_resembles) < 0) {
-            find_steps(choice, ends);
-        } else if (picked[role]) {
-            find_picked(choice, role, name, picked[role]);
-        }
-    }
-    for (int32_t i = 0; i < reader->group_count; i++) {
-        find_picked(choice, FATPART_COLUMN_GROUP, fp_span_of(reader->groups[i]), &roles->groups[i]);
-    }
-    const char *clash = roles->group_count > 0 && roles->parent >= 0 ? "--group or --parent"
-                        : roles->wide && roles->time >= 0 ? "--time or a range for --value"
-                                                          : NULL;
-    if (clash) {
-        fp_input_set_error(choice->in, FATPART_ERROR_ARGUMENT, NULL, "give %s, not both", clash);
-    }
-    return fp_input_ok(choice->in);
-}
-
-static bool is_free(const chooser *choice, int32_t column)
+static bool is_free(const fp_chooser *choice, int32_t column)
 {
     const fp_roles *roles = choice->roles;
     bool taken = column == roles->id || column == roles->parent || column == roles->label ||
@@ -167,7 +21,7 @@ static bool is_free(const chooser *choice, int32_t column)
 
 /* Sets *column, unless it is set, to the free one with the likeliest of `names`. A wrong value
  * would go unnoticed in a picture, so for that role any second candidate is a doubt. */
-static bool find_usual(const chooser *choice, int32_t role, const char *const *names,
+static bool find_usual(const fp_chooser *choice, int32_t role, const char *const *names,
                        int32_t *column)
 {
     int32_t best = -1;
@@ -178,7 +32,7 @@ static bool find_usual(const chooser *choice, int32_t role, const char *const *n
             continue;
         }
         if (best >= 0 && (rank == best_rank || role == FATPART_COLUMN_VALUE)) {
-            return refuse_rivals(choice, role, best, at);
+            return fp_refuse_rivals(choice, role, best, at);
         }
         if (best < 0 || rank < best_rank) {
             best = at;
@@ -189,7 +43,7 @@ static bool find_usual(const chooser *choice, int32_t role, const char *const *n
     return true;
 }
 
-static bool find_for_role(const chooser *choice, int32_t role, int32_t *column)
+static bool find_for_role(const fp_chooser *choice, int32_t role, int32_t *column)
 {
     return find_usual(choice, role, FP_USUAL_NAMES[role], column);
 }
@@ -207,7 +61,7 @@ static void record(int32_t *two, int32_t column)
     two[0] = two[0] < 0 ? column : two[0];
 }
 
-static contents survey_contents(const chooser *choice)
+static contents survey_contents(const fp_chooser *choice)
 {
     fp_table *table = choice->table;
     contents found = {{-1, -1}, {-1, -1}, false};
@@ -237,18 +91,72 @@ static contents survey_contents(const chooser *choice)
     return found;
 }
 
-static bool has_column(const fp_table *table, const char *name)
+typedef enum { KEY_PLAIN, KEY_REPEATS, KEY_DOUBTFUL } key_kind;
+
+/* Whether a column tells the rows apart, and no other refers to it as one of parents would. */
+static key_kind judge_key(const fp_chooser *choice, int32_t key)
 {
-    return find_name(table, 0, fp_span_of(name), fp_span_equals) >= 0;
+    fp_table *table = choice->table;
+    fp_index names = {0};
+    fp_span time = {NULL, NULL};
+    int32_t rows = 0;
+    int32_t links = 0;
+    for (int pass = 0; pass < 2; pass++) {
+        table->rewind(table);
+        for (int32_t cells = 0; cells < SAMPLE_CELLS / 16 && fp_table_next(table);
+             cells += table->width) {
+            fp_span name = fp_table_cell(table, key).text;
+            fp_span now = fp_table_cell(table, choice->roles->time).text;
+            time = time.at ? time : now;
+            if (!fp_span_equals(now, time) || fp_span_is_empty(name)) {
+                continue;
+            }
+            if (pass == 0) {
+                fp_index_intern(choice->in, &names, 0, name, rows++);
+            }
+            for (int32_t column = 0; pass == 1 && column < table->width; column++) {
+                fp_span text = fp_table_cell(table, column).text;
+                links += is_free(choice, column) && !fp_span_equals(text, name) &&
+                         fp_index_find(&names, 0, text) >= 0;
+            }
+        }
+    }
+    key_kind kind = names.count < (size_t)rows     ? KEY_REPEATS
+                    : rows > 1 && 4 * links < rows ? KEY_PLAIN
+                                                   : KEY_DOUBTFUL;
+    fp_index_release(choice->in, &names);
+    return kind;
 }
 
-static bool find_named_value(const chooser *choice)
+static void find_codes(const fp_chooser *choice)
+{
+    enum { SAMPLE_ROWS = 200 };
+    fp_table *table = choice->table;
+    for (int32_t i = -1; i < choice->roles->group_count; i++) {
+        int32_t column = i < 0 ? choice->roles->label : choice->roles->groups[i];
+        int32_t codes = 0;
+        table->rewind(table);
+        for (int row = 0; column >= 0 && row < SAMPLE_ROWS && fp_table_next(table); row++) {
+            fp_span text = fp_table_cell(table, column).text;
+            codes += fp_is_missing(text) ? 0 : fp_is_code(text) ? 1 : -1;
+            table->columns[column].holds_codes = codes > 0;
+        }
+    }
+}
+
+static bool has_column(const fp_table *table, const char *name)
+{
+    return fp_find_column(table, 0, fp_span_of(name), fp_span_equals) >= 0;
+}
+
+static bool find_named_value(const fp_chooser *choice)
 {
     fp_roles *roles = choice->roles;
     fp_table *table = choice->table;
     /* In fatpart's own output "weight" is the subtree's total, and "own" is exact. */
-    int32_t own = find_name(table, 0, fp_span_of("own"), fp_span_equals);
-    if (roles->value < 0 && own >= 0 && has_column(table, "weight")) {
+    int32_t own = fp_find_column(table, 0, fp_span_of("own"), fp_span_equals);
+    if (roles->value < 0 && own >= 0 && has_column(table, "weight") &&
+        has_column(table, "parent")) {
         roles->value = own;
         roles->own_output = true;
         table->draft->sums = FP_SUMS_OWN;
@@ -260,7 +168,7 @@ static bool find_named_value(const chooser *choice)
            find_for_role(choice, FATPART_COLUMN_VALUE, &roles->value);
 }
 
-static bool find_numeric_value(const chooser *choice)
+static bool find_numeric_value(const fp_chooser *choice)
 {
     fp_roles *roles = choice->roles;
     fp_table *table = choice->table;
@@ -270,9 +178,9 @@ static bool find_numeric_value(const chooser *choice)
     }
     contents found = survey_contents(choice);
     if (found.numeric[1] >= 0) {
-        return refuse_with_list(choice, FATPART_ERROR_AMBIGUOUS,
-                                "several columns hold numbers; pick the weights with --value, or "
-                                "give --values count");
+        return fp_refuse_columns(choice, FATPART_ERROR_AMBIGUOUS,
+                                 "several columns hold numbers; pick the weights with --value, or "
+                                 "give --values count");
     }
     roles->value = found.numeric[0] < 0 && found.numeric_color ? roles->color : found.numeric[0];
     if (roles->value >= 0) {
@@ -284,14 +192,14 @@ static bool find_numeric_value(const chooser *choice)
     return fp_input_ok(choice->in);
 }
 
-static bool refuse_shape(const chooser *choice)
+static bool refuse_shape(const fp_chooser *choice)
 {
-    return refuse_with_list(choice, FATPART_ERROR_AMBIGUOUS,
-                            "cannot tell how the rows form a tree; give --id and --parent, or "
-                            "--id for a column of paths, or --group and --label");
+    return fp_refuse_columns(choice, FATPART_ERROR_AMBIGUOUS,
+                             "cannot tell how the rows form a tree; give --id and --parent, or "
+                             "--id for a column of paths, or --group and --label");
 }
 
-static bool choose_links(const chooser *choice)
+static bool choose_links(const fp_chooser *choice)
 {
     fp_roles *roles = choice->roles;
     static const char *const NAME[] = {"name", NULL};
@@ -309,25 +217,33 @@ static bool choose_links(const chooser *choice)
     return roles->id >= 0 || refuse_shape(choice);
 }
 
-static void find_groups(const chooser *choice)
+static void find_groups(const fp_chooser *choice)
 {
     fp_roles *roles = choice->roles;
     const fp_table *table = choice->table;
     for (int32_t at = 0; at < table->width && roles->group_count < FP_MAX_GROUPS; at++) {
-        if (is_free(choice, at) && fp_is_level_name(table->columns[at].name)) {
-            roles->groups[roles->group_count++] = at;
+        int32_t level = fp_level_number(table->columns[at].name);
+        if (level >= 0 && is_free(choice, at)) {
+            int32_t place = roles->group_count++;
+            for (; place > 0 &&
+                   fp_level_number(table->columns[roles->groups[place - 1]].name) > level;
+                 place--) {
+                roles->groups[place] = roles->groups[place - 1];
+            }
+            roles->groups[place] = at;
         }
     }
     for (size_t i = 0; FP_GROUP_NAMES[i] && roles->group_count < FP_MAX_GROUPS; i++) {
-        int32_t at = find_name(table, 0, fp_span_of(FP_GROUP_NAMES[i]), fp_span_resembles);
+        int32_t at = fp_find_column(table, 0, fp_span_of(FP_GROUP_NAMES[i]), fp_span_resembles);
         if (at >= 0 && is_free(choice, at)) {
             roles->groups[roles->group_count++] = at;
         }
     }
 }
 
-/* Any other column of text, or of numbers beside ids, might be the parents or the groups. */
-static bool choose_flat_list(const chooser *choice, bool picked)
+/* Any other column of text, or of numbers beside ids, might be the parents or the groups. It
+ * is spare only beside names that all differ. */
+static bool choose_flat_list(const fp_chooser *choice, bool picked)
 {
     fp_roles *roles = choice->roles;
     contents found = survey_contents(choice);
@@ -342,7 +258,9 @@ static bool choose_flat_list(const chooser *choice, bool picked)
     bool counted = choice->in->reader->values == FATPART_VALUES_COUNT;
     bool spare_numbers = found.numeric[roles->value < 0 || counted] >= 0;
     bool others = found.textual[0] >= 0 || (roles->id >= 0 && spare_numbers);
-    if ((others && !picked) || (roles->id < 0 && roles->label < 0)) {
+    int32_t key = roles->id >= 0 ? roles->id : roles->label;
+    bool headed = key >= 0 && !fp_is_amount(choice->table->columns[key].name);
+    if (key < 0 || (others && !picked && !(headed && judge_key(choice, key) == KEY_PLAIN))) {
         return refuse_shape(choice);
     }
     if (roles->id < 0) {
@@ -352,12 +270,16 @@ static bool choose_flat_list(const chooser *choice, bool picked)
         roles->label = roles->path_separator ? -1 : roles->label;
     }
     if (others && !roles->path_separator) {
-        fp_input_note(choice->in, NULL, "the rows are a flat list; --parent or --group nests them");
+        fp_input_note(
+            choice->in, NULL,
+            "the rows are a flat list, named by %s; --parent or --group nests them",
+            fp_span_quote(choice->table->columns[roles->label >= 0 ? roles->label : roles->id].name)
+                .text);
     }
     return fp_input_ok(choice->in);
 }
 
-static void note_unused_text(const chooser *choice)
+static void note_unused_text(const fp_chooser *choice)
 {
     int32_t column = survey_contents(choice).textual[0];
     if (column >= 0) {
@@ -369,7 +291,7 @@ static void note_unused_text(const chooser *choice)
 }
 
 /* With no parents and no groups given: paths, columns that are named as groups, or a flat list. */
-static bool choose_shape(const chooser *choice)
+static bool choose_shape(const fp_chooser *choice)
 {
     fp_roles *roles = choice->roles;
     bool picked = roles->id >= 0 || roles->label >= 0;
@@ -377,6 +299,10 @@ static bool choose_shape(const chooser *choice)
         !find_for_role(choice, FATPART_COLUMN_ID, &roles->id) ||
         !find_for_role(choice, FATPART_COLUMN_LABEL, &roles->label)) {
         return false;
+    }
+    if (picked && !fp_reader_picks(choice->in->reader, FATPART_COLUMN_ID) && roles->id >= 0 &&
+        judge_key(choice, roles->id) == KEY_REPEATS) {
+        roles->id = -1; /* --label has said what a row is */
     }
     if (roles->id >= 0) {
         bool files = fp_span_among(choice->table->columns[roles->id].name, FP_PATH_NAMES) >= 0;
@@ -394,17 +320,19 @@ static bool choose_shape(const chooser *choice)
 
 bool fp_choose_roles(fp_table *table, fp_roles *roles)
 {
-    chooser choice = {table, table->draft->in, roles};
+    fp_chooser choice = {table, table->draft->in, roles};
     const fatpart_reader *reader = choice.in->reader;
     *roles = (fp_roles){.group_count = reader->group_count};
-    if (!find_all_picked(&choice) || !find_named_value(&choice)) {
+    if (!fp_find_picked_columns(&choice) || !find_named_value(&choice)) {
         return false;
     }
     if (roles->group_count > 0) {
-        return find_for_role(&choice, FATPART_COLUMN_LABEL, &roles->label) &&
-               find_numeric_value(&choice);
+        find_for_role(&choice, FATPART_COLUMN_LABEL, &roles->label);
+    } else if (find_for_role(&choice, FATPART_COLUMN_PARENT, &roles->parent)) {
+        (roles->parent >= 0 ? choose_links : choose_shape)(&choice);
     }
-    return find_for_role(&choice, FATPART_COLUMN_PARENT, &roles->parent) &&
-           (roles->parent >= 0 ? choose_links(&choice) : choose_shape(&choice)) &&
-           find_numeric_value(&choice);
+    if (roles->group_count > 0) {
+        find_codes(&choice);
+    }
+    return fp_input_ok(choice.in) && find_numeric_value(&choice);
 }

@@ -244,7 +244,10 @@ fp_dialect fp_find_dialect(const fp_input *in)
     }
     /* In a tie the rarer character wins: a comma may also be a decimal mark. */
     fp_dialect best = try_separator(in, text, *(hinted ? hint.at : "\t"));
-    for (const char *other = hinted ? "" : ";,|"; *other; other++) {
+    fp_span second = text; /* R's write.table puts spaces between quoted names. */
+    bool spaced = fp_span_take(&second, "\"") && fp_span_split(&second, '"').at &&
+                  fp_span_take(&second, " \"");
+    for (const char *other = hinted ? "" : spaced ? " " : ";,|"; *other; other++) {
         fp_dialect dialect = try_separator(in, text, *other);
         best = is_likelier(dialect, best) ? dialect : best;
     }

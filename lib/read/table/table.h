@@ -10,8 +10,9 @@ enum { FP_MAX_COLUMNS = 16384 };
 typedef struct {
     fp_span name;
     fp_figure cell;
-    bool is_step;  /* in the range of --value */
-    long long row; /* that the cell is from: a sparse row leaves the others alone */
+    bool is_step;     /* in the range of --value */
+    bool holds_codes; /* such as EU and APAC, among which NA is no blank */
+    long long row;    /* that the cell is from: a sparse row leaves the others alone */
 } fp_column;
 
 typedef struct fp_table fp_table;

@@ -4,9 +4,9 @@
 #include "read/build/parent_links.h"
 #include "read/build/path_trie.h"
 #include "read/build/similar_names.h"
+#include "read/build/subtotals.h"
 #include "read/build/summary.h"
 #include "read/table/table_steps.h"
-#include "read/table/total_rows.h"
 
 typedef struct {
     fp_table *table;
@@ -15,10 +15,12 @@ typedef struct {
     fp_links links;
     fp_trie trie;
     fp_likeness groups;
-    fp_runs runs;
-    long long totals; /* rows that were left out */
-    const char *first_total;
-    bool doubted_total;
+    fp_span *labels; /* by node. They wait, because the trie knows nodes by their paths. */
+    size_t label_capacity;
+    int32_t label_count;
+    size_t count;  /* of rows */
+    size_t indent; /* of the first row's label */
+    bool doubted_indent;
     bool doubted_blank;
 } builder;
 
@@ -43,46 +45,10 @@ static fp_span name_of_row(const builder *rows)
     return name;
 }
 
-/* Whether other rows hang under this one, which is then their root. */
-static bool has_dependants(const builder *rows)
-{
-    fp_span id = text_in(rows, rows->roles.id);
-    if (fp_span_is_empty(id) || is_grouped(&rows->roles)) {
-        return false;
-    }
-    return rows->roles.parent >= 0 ? fp_links_has_parent(&rows->links, id)
-                                   : fp_index_find(&rows->trie.children, -1, id) >= 0;
-}
-
-/* A row of totals has no parent and no children. Only groups have subtotals. */
-static bool skips_total(builder *rows, fp_span name, double value)
-{
-    bool possible = is_grouped(&rows->roles) ||
-                    (rows->runs.all.rows > 0 && rows->totals == 0 && !rows->doubted_total);
-    if (!possible || isnan(value) || !fp_span_is_empty(text_in(rows, rows->roles.parent))) {
-        return false;
-    }
-    fp_total_kind kind = fp_judge_total(&rows->runs, rows->table, &rows->roles, name, value);
-    bool childless = kind != FP_NO_TOTAL && !has_dependants(rows);
-    if (childless && kind == FP_TOTAL) {
-        rows->first_total = rows->totals++ == 0 ? rows->table->where : rows->first_total;
-        rows->runs.section = (fp_run){0, 0};
-        return true;
-    }
-    if (childless && !rows->doubted_total) {
-        fp_input_note(rows->draft->in, rows->table->where,
-                      "kept the row %s, which is not the sum of those above it; if it is a total, "
-                      "remove it",
-                      fp_span_quote(name).text);
-    }
-    rows->doubted_total |= kind != FP_NO_TOTAL;
-    return false;
-}
-
 /* A pivot table names a group only on its first row. */
 static void note_blank_group(builder *rows, int32_t levels)
 {
-    for (int32_t i = 0; i < levels && rows->runs.all.rows > 1 && !rows->doubted_blank; i++) {
+    for (int32_t i = 0; i < levels && rows->count > 1 && !rows->doubted_blank; i++) {
         int32_t column = rows->roles.groups[i];
         rows->doubted_blank = fp_span_is_empty(text_in(rows, column));
         if (rows->doubted_blank) {
@@ -93,19 +59,61 @@ static void note_blank_group(builder *rows, int32_t levels)
     }
 }
 
-/* Empty groups at the end are levels that this row does not have. Rows without a label of their own
- * add up in their last group. */
+/* What R, pandas and SQL put for a level that a row does not have. */
+static bool stands_for_blank(const builder *rows, int32_t column)
+{
+    static const char *const WORDS[] = {"NA", "N/A", "<NA>", "NaN", "nan", "NULL", "null", "\\N"};
+    fp_span text = text_in(rows, column);
+    for (size_t i = 0; i < FP_COUNT_OF(WORDS) && fp_span_size(text) <= sizeof "NULL"; i++) {
+        if (fp_span_is(text, WORDS[i])) {
+            return i > 0 || !rows->table->columns[column].holds_codes;
+        }
+    }
+    return false;
+}
+
+/* The spaces before a label, whether or not it is quoted. */
+static void note_indent(builder *rows, fp_span label)
+{
+    const char *start = label.at;
+    bool in_row = start >= rows->table->where && start < rows->draft->in->text.end;
+    while (in_row && start > rows->table->where && start[-1] == ' ') {
+        start--;
+    }
+    size_t indent = (size_t)(fp_span_trim(label).at - start);
+    rows->indent = rows->count == 1 ? indent : rows->indent;
+    if (indent > rows->indent + 1 && !fp_span_is_empty(label) && !rows->doubted_indent) {
+        rows->doubted_indent = true;
+        fp_input_note(rows->draft->in, rows->table->where,
+                      "%s is indented, but was not put under the row above; only a file of names "
+                      "and numbers alone is read as an outline",
+                      fp_span_quote(label).text);
+    }
+}
+
+/* Blank groups at the end are levels that this row does not have. Rows without a label of their own
+ * add up in their last group, or under it if they say NA, which may turn out to be a subtotal. */
 static int32_t add_to_groups(builder *rows, double value)
 {
     const fp_roles *roles = &rows->roles;
     const char *where = rows->table->where;
-    fp_span label = text_in(rows, roles->label);
-    label = fp_span_is_empty(label) ? text_in(rows, roles->id) : label;
+    int32_t named = fp_span_is_empty(text_in(rows, roles->label)) ? roles->id : roles->label;
+    fp_span label = text_in(rows, named);
+    bool labelled =
+        !fp_span_is_empty(label) && !(roles->group_count > 0 && stands_for_blank(rows, named));
     int32_t levels = roles->group_count;
-    while (levels > 0 && fp_span_is_empty(text_in(rows, roles->groups[levels - 1]))) {
-        levels--;
+    for (; levels > 0; levels--) {
+        fp_span group = text_in(rows, roles->groups[levels - 1]);
+        if (!fp_span_is_empty(group) &&
+            (!stands_for_blank(rows, roles->groups[levels - 1]) || (labelled && levels == 1))) {
+            break;
+        }
+        label = labelled || fp_span_is_empty(group) ? label : group;
     }
     note_blank_group(rows, levels == 0 ? roles->group_count : levels);
+    if (rows->draft->notation.separator) {
+        note_indent(rows, text_in(rows, named));
+    }
     int32_t node = -1;
     for (int32_t i = 0; i < levels; i++) {
         int32_t fresh = rows->draft->count;
@@ -114,13 +122,17 @@ static int32_t add_to_groups(builder *rows, double value)
             return -1;
         }
     }
-    if (levels == 0 || !fp_span_is_empty(label)) {
+    bool blank = !labelled && !fp_span_is_empty(label);
+    if (blank) {
+        node = fp_trie_child(&rows->trie, node, label, where);
+    } else if (labelled || levels == 0) {
         node = fp_draft_add(rows->draft, node, label, where);
     }
     if (node >= 0) {
         if (!isnan(rows->draft->nodes[node].value)) {
             rows->draft->sums = FP_SUMS_OWN; /* a group has only one subtotal */
         }
+        rows->draft->nodes[node].hint = blank ? FP_HINT_BLANK : FP_HINT_NONE;
         fp_trie_add(&rows->trie, node, roles->value < 0 ? 1 : value, where);
     }
     return node;
@@ -136,21 +148,19 @@ static int32_t add_node(builder *rows, double value)
     if (rows->roles.parent < 0) {
         return fp_trie_list(&rows->trie, id, value, where);
     }
-    int32_t node = fp_links_add(&rows->links, id, text_in(rows, rows->roles.parent), where);
+    fp_span parent = text_in(rows, rows->roles.parent);
+    if (fp_span_is_empty(name_of_row(rows)) && !fp_span_is_empty(parent)) {
+        fp_input_set_error(rows->draft->in, FATPART_ERROR_INPUT, where, "this row has no id");
+        return -1;
+    }
+    int32_t node = fp_links_add(&rows->links, id, parent, where);
     if (node >= 0) {
         rows->draft->nodes[node].value = value;
     }
     return node;
 }
 
-/* Labels wait for the end, because the trie knows nodes by the parts of their paths. */
-typedef struct {
-    fp_span *labels; /* by the order in which nodes were listed */
-    size_t capacity;
-    int32_t count;
-} label_list;
-
-static bool keep_label(builder *rows, label_list *kept, int32_t node)
+static bool keep_label(builder *rows, int32_t node)
 {
     fp_span label = text_in(rows, rows->roles.label);
     if (rows->roles.label < 0 || is_grouped(&rows->roles)) {
@@ -164,19 +174,18 @@ static bool keep_label(builder *rows, label_list *kept, int32_t node)
         bool defaults_to_id = fp_span_is_empty(label) && !rows->roles.own_output;
         return defaults_to_id || fp_draft_set_label(rows->draft, node, label);
     }
-    if (rows->draft->nodes[node].rank < kept->count) {
-        return true;
+    if (!FP_RESERVE(rows->draft->in, rows->labels, rows->label_capacity,
+                    (size_t)rows->draft->count)) {
+        return false;
     }
-    fp_span *labels = fp_input_grow(rows->draft->in, kept->labels, &kept->capacity,
-                                    (size_t)kept->count + 1, sizeof *labels);
-    if (labels) {
-        kept->labels = labels;
-        labels[kept->count++] = label;
+    for (; rows->label_count < rows->draft->count; rows->label_count++) {
+        rows->labels[rows->label_count] = (fp_span){NULL, NULL};
     }
-    return labels != NULL;
+    rows->labels[node] = rows->labels[node].at ? rows->labels[node] : label;
+    return true;
 }
 
-static bool add_row(builder *rows, label_list *kept)
+static bool add_row(builder *rows)
 {
     const fp_table *table = rows->table;
     fp_input *in = rows->draft->in;
@@ -188,7 +197,7 @@ static bool add_row(builder *rows, label_list *kept)
                          table->width);
     }
     double value = 0;
-    if (!fp_input_within(in, table->where, FATPART_LIMIT_NODES, (size_t)rows->runs.all.rows + 1) ||
+    if (!fp_input_within(in, table->where, FATPART_LIMIT_NODES, rows->count + 1) ||
         !fp_input_reach(in, table->where) ||
         !fp_draft_parse_weight(rows->draft, fp_table_cell(table, rows->roles.value), name,
                                table->where, &value)) {
@@ -196,13 +205,18 @@ static bool add_row(builder *rows, label_list *kept)
     }
     bool blank = fp_span_is_empty(name) && isnan(value) && rows->roles.value >= 0 &&
                  fp_span_is_empty(text_in(rows, rows->roles.parent));
-    if (blank || skips_total(rows, name, value)) {
+    if (blank) {
         return true;
     }
-    fp_extend_runs(&rows->runs, table, &rows->roles, value);
+    rows->count++;
     int32_t node = add_node(rows, value);
+    if (node >= 0 &&
+        (fp_is_total_word(text_in(rows, 0)) || fp_is_total_word(text_in(rows, rows->roles.id))) &&
+        rows->draft->nodes[node].parent < 0) {
+        rows->draft->nodes[node].hint = FP_HINT_TOTAL;
+    }
     int32_t color = rows->roles.color;
-    return node >= 0 && keep_label(rows, kept, node) &&
+    return node >= 0 && keep_label(rows, node) &&
            (color < 0 || fp_log_color(rows->draft, node, table->columns[color].name,
                                       fp_table_cell(table, color), value));
 }
@@ -228,29 +242,27 @@ static void build(fp_table *table, const fp_roles *roles)
     if (roles->value < 0) {
         draft->sums = is_grouped(roles) ? FP_SUMS_OWN : FP_SUMS_NONE;
     }
-    label_list kept = {0};
     table->rewind(table);
-    while (fp_table_next(table) && add_row(rows, &kept)) {
+    while (fp_table_next(table) && add_row(rows)) {
     }
-    if (rows->totals > 0) {
-        fp_input_note(draft->in, rows->first_total,
-                      "left out %lld row%s of totals, from this line on", rows->totals,
-                      fp_plural(rows->totals));
-    }
-    if (rows->runs.all.rows == 0) {
+    if (rows->count == 0 && !draft->is_step) {
         fp_input_set_error(draft->in, FATPART_ERROR_INPUT, table->header, "the table has no rows");
+    }
+    for (int32_t node = 0; node < rows->label_count; node++) {
+        if (!fp_span_is_empty(rows->labels[node])) {
+            fp_draft_set_label(draft, node, rows->labels[node]);
+        }
     }
     if (roles->parent >= 0) {
         fp_links_finish(&rows->links);
-    } else {
+    }
+    if (roles->value >= 0) {
+        rows->trie.listed -= fp_drop_subtotals(draft, !is_grouped(roles));
+    }
+    if (roles->parent < 0) {
         fp_trie_finish(&rows->trie);
     }
-    for (int32_t node = 0; node < kept.count && fp_input_ok(draft->in); node++) {
-        if (!fp_span_is_empty(kept.labels[node])) {
-            fp_draft_set_label(draft, node, kept.labels[node]);
-        }
-    }
-    fp_input_release(draft->in, kept.labels);
+    fp_input_release(draft->in, rows->labels);
     fp_index_release(draft->in, &rows->groups.skeletons);
 }
 

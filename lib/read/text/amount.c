@@ -32,20 +32,55 @@ typedef struct {
     const char *symbol;
 } amount;
 
+/* The entry in a list of signs and currencies that is all of `text`, or NULL. */
+static const char *find_symbol(fp_span text)
+{
+    static const char SYMBOLS[] =
+        "% $ \u20AC \u00A3 \u00A5 \u20B9 \u20A9 \u20BD \u20BA US$ R$ A$ C$ kr z\u0142 K\u010D "
+        "USD EUR GBP JPY CHF CNY CAD AUD NZD SEK NOK DKK ISK PLN CZK HUF RON BGN UAH RUB TRY INR "
+        "BRL MXN ARS CLP COP ZAR NGN KES EGP AED SAR ILS KRW SGD HKD TWD THB IDR MYR VND PKR BTC";
+    text = fp_span_trim(text);
+    fp_span rest =
+        fp_span_of(fp_span_is_empty(text) || fp_span_size(text) > strlen("USD") ? "" : SYMBOLS);
+    while (!fp_span_is_empty(rest)) {
+        fp_span symbol = fp_span_split(&rest, ' ');
+        if (fp_span_equals(symbol, text)) {
+            return symbol.at;
+        }
+    }
+    return NULL;
+}
+
+static const char *take_symbol(fp_span *figure)
+{
+    fp_span before = {figure->at, figure->at};
+    fp_span after = {figure->end, figure->end};
+    while (before.end < figure->end && !fp_is_one_of(*before.end, "0123456789.,+-") &&
+           !fp_span_starts_with((fp_span){before.end, figure->end}, "\u2212")) {
+        before.end++;
+    }
+    if (before.end == figure->end) {
+        return NULL;
+    }
+    while (after.at > before.end && !fp_is_one_of(after.at[-1], "0123456789.,-")) {
+        after.at--;
+    }
+    const char *leading = find_symbol(before);
+    const char *trailing = leading ? NULL : find_symbol(after);
+    *figure = (fp_span){leading ? before.end : figure->at, trailing ? after.at : figure->end};
+    return leading ? leading : trailing;
+}
+
 /* Accountants put a negative amount in parentheses. */
 static amount undress(fp_span text)
 {
-    static const char *const SYMBOLS[] = {"$", "\u20AC", "\u00A3", "\u00A5", "\u20B9", "%", NULL};
     amount bare = {fp_span_trim(text), false, NULL};
     fp_span inside = bare.figure;
     if (fp_span_take(&inside, "(") && fp_span_take_last(&inside, ")")) {
         bare = (amount){inside, true, NULL};
     }
     bare.negative = bare.negative || take_minus(&bare.figure);
-    bare.symbol = take_any(&bare.figure, SYMBOLS);
-    for (size_t i = 0; SYMBOLS[i] && !bare.symbol; i++) {
-        bare.symbol = fp_span_take_last(&bare.figure, SYMBOLS[i]) ? SYMBOLS[i] : NULL;
-    }
+    bare.symbol = take_symbol(&bare.figure);
     bare.figure = fp_span_trim(bare.figure);
     bare.negative = bare.negative || take_minus(&bare.figure);
     fp_span_take(&bare.figure, "+");
@@ -143,6 +178,7 @@ static bool parse_dressed(fp_notation *notation, fp_span text, const char *where
         return reject(notation, "is in another unit than the values before it");
     }
     notation->symbol = bare.symbol ? bare.symbol : notation->symbol;
+    notation->bare |= !bare.symbol && *value != 0;
     *value = bare.negative ? -*value : *value;
     return true;
 }
@@ -153,6 +189,10 @@ bool fp_parse_amount(fp_notation *notation, fp_span text, const char *where, dou
     bool plain = fp_parse_number(text, value) && (mark_is_clear || !fp_span_has(text, '.'));
     if (!plain && !parse_dressed(notation, text, where, value)) {
         return false;
+    }
+    notation->bare |= plain && *value != 0;
+    if (notation->bare && notation->symbol && *notation->symbol == '%') {
+        return reject(notation, "mixes numbers with and without a % sign; write all in one way");
     }
     return isfinite(*value) || reject(notation, "is too large for a double");
 }

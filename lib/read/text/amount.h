@@ -13,6 +13,7 @@ typedef struct {
     fp_span doubtful;    /* the first number with two readings, while the mark was unknown */
     const char *where;   /* of that number */
     const char *symbol;  /* the currency or percent sign of the numbers so far, or NULL */
+    bool bare;           /* one of them has none, and is not 0 */
     const char *problem; /* why the last text was no amount: a phrase that follows it */
 } fp_notation;
 
