@@ -16,10 +16,6 @@ enum { GROWTH = 4 };
 /* How far the mean aspect of the leaves may be above the usual one. */
 static const double MEAN_HEADROOM = 1.09;
 
-/* The factor in aspect that is worth moving cells for. Below MEAN_HEADROOM, so that a fresh layout
- * always mends the mean. */
-static const double CLEAR_GAIN = 1.06;
-
 /* Sums over the cells of a patch. An offender is a cell that passed its limit before the trial. */
 typedef struct {
     double leaves;    /* aspects of the leaves */
@@ -34,24 +30,34 @@ typedef struct {
     bool on_trial;
 } patch;
 
+typedef struct mender mender;
+
 typedef struct {
+    /* Changes those splits of a node that are on trial. Returns whether it found any to change. */
+    bool (*apply)(mender *work, int32_t slot);
+    double clear_gain; /* the factor in aspect that is worth the movement */
+} remedy;
+
+struct mender {
     fatpart_partition *partition;
     fp_standard standard;
     double *aspects;
     double *tried;  /* by slot: the aspect on trial */
     fp_plan backup; /* from before the trial */
     fp_regrouper regrouper;
+    const remedy *remedy;
+    int64_t tried_size; /* parts of up to so many nodes have had their round */
     bool mean_too_high;
+    bool stale; /* the cells are not those of the plan */
 
     /* Patches are numbered from 1. Number 0 takes the cells above them, and is never on trial. */
     patch *patches;
     int32_t patch_count;
     int32_t *patch_of_node;  /* by slot */
     int32_t *patch_of_split; /* by split; negative at the top of a patch */
-} mender;
+};
 
-/* Parts of up to `tried_size` nodes have had their round. */
-static void assign(mender *work, fp_part part, int32_t number, int64_t tried_size)
+static void assign(mender *work, fp_part part, int32_t number)
 {
     if (part > 0) {
         work->patch_of_node[part] = number;
@@ -59,7 +65,8 @@ static void assign(mender *work, fp_part part, int32_t number, int64_t tried_siz
         const fp_plan *plan = &work->partition->plan;
         int32_t size = plan->grouping.splits[-part].size;
         bool is_whole = fp_role_of(plan, part) != FP_WITHIN_DIAGRAM;
-        if (number == 0 && is_whole && size > tried_size && size <= GROWTH * tried_size) {
+        if (number == 0 && is_whole && size > work->tried_size &&
+            size <= GROWTH * work->tried_size) {
             work->patches[++work->patch_count] = (patch){0};
             number = -work->patch_count;
         }
@@ -67,19 +74,19 @@ static void assign(mender *work, fp_part part, int32_t number, int64_t tried_siz
     }
 }
 
-static void find_patches(mender *work, int64_t tried_size)
+static void find_patches(mender *work)
 {
     const fatpart_tree *tree = work->partition->tree;
     const fp_grouping *grouping = &work->partition->plan.grouping;
     work->patch_count = 0;
     work->patches[0] = (patch){0};
     for (int32_t slot = 0; slot < tree->nodes.count; slot++) {
-        assign(work, grouping->top[slot], work->patch_of_node[slot], tried_size);
+        assign(work, grouping->top[slot], work->patch_of_node[slot]);
         int32_t first = tree->nodes.first_child[slot];
         for (int32_t i = first, end = first + fp_split_count(tree, slot); i < end; i++) {
             int32_t number = abs(work->patch_of_split[i]);
-            assign(work, grouping->splits[i].smaller, number, tried_size);
-            assign(work, grouping->splits[i].larger, number, tried_size);
+            assign(work, grouping->splits[i].smaller, number);
+            assign(work, grouping->splits[i].larger, number);
         }
     }
 }
@@ -134,22 +141,38 @@ static bool choose_trials(mender *work)
     return any;
 }
 
-static void plan_afresh(mender *work, int32_t slot)
+static bool split_is_on_trial(const mender *work, int32_t split)
+{
+    return work->patches[abs(work->patch_of_split[split])].on_trial;
+}
+
+static bool loosen_diagrams(mender *work, int32_t slot)
+{
+    fp_plan *plan = &work->partition->plan;
+    int32_t first = -plan->grouping.top[slot];
+    bool changed = false;
+    for (int32_t i = first, end = first + fp_split_count(plan->tree, slot); i < end; i++) {
+        plan->forks[i].loose = plan->forks[i].role == FP_ATOP_DIAGRAM &&
+                               split_is_on_trial(work, i) &&
+                               plan->grouping.splits[i].size > work->tried_size;
+        changed |= plan->forks[i].loose;
+    }
+    return changed;
+}
+
+static bool plan_afresh(mender *work, int32_t slot)
 {
     fp_plan *plan = &work->partition->plan;
     const fp_grouper *grouper = &work->regrouper.grouper;
     fp_part top = plan->grouping.top[slot];
-    if (top >= 0) {
-        return;
-    }
-    if (work->patches[abs(work->patch_of_split[-top])].on_trial) {
+    if (split_is_on_trial(work, -top)) {
         fp_plan_afresh(plan, grouper, slot);
-        return;
+        return true;
     }
     bool changed = false;
     int32_t count = fp_split_count(plan->tree, slot);
     for (int32_t i = -top; i < count - top; i++) {
-        if (work->patch_of_split[i] < 0 && work->patches[-work->patch_of_split[i]].on_trial) {
+        if (work->patch_of_split[i] < 0 && split_is_on_trial(work, i)) {
             fp_regroup(&work->regrouper, slot, i);
             changed = true;
         }
@@ -157,6 +180,7 @@ static void plan_afresh(mender *work, int32_t slot)
     if (changed) {
         fp_plan_weigh(plan, grouper, slot, count);
     }
+    return changed;
 }
 
 /* Thinness that has only gone over to other cells is no gain. */
@@ -165,13 +189,13 @@ static bool is_clearly_fatter(const mender *work, const patch *cells)
     tally before = cells->before;
     tally after = cells->after;
     bool cured = before.offence > 0 && after.offence <= before.offence / 2 &&
-                 CLEAR_GAIN * after.offenders <= before.offenders &&
+                 work->remedy->clear_gain * after.offenders <= before.offenders &&
                  before.excess - after.excess >= before.offence;
     return cured || (is_too_thin_on_average(work, cells) && after.excess <= before.excess &&
-                     CLEAR_GAIN * after.leaves <= before.leaves);
+                     work->remedy->clear_gain * after.leaves <= before.leaves);
 }
 
-static bool is_on_trial(const mender *work, int32_t slot)
+static bool node_is_on_trial(const mender *work, int32_t slot)
 {
     return work->patches[work->patch_of_node[slot]].on_trial;
 }
@@ -179,7 +203,7 @@ static bool is_on_trial(const mender *work, int32_t slot)
 static void measure_trials(mender *work)
 {
     for (int32_t slot = 0; slot < work->partition->tree->nodes.count; slot++) {
-        if (is_on_trial(work, slot)) {
+        if (node_is_on_trial(work, slot)) {
             work->tried[slot] = fp_cell_aspect(work->partition->cells[slot]);
             add_cell(work, slot, work->tried[slot],
                      &work->patches[work->patch_of_node[slot]].after);
@@ -192,7 +216,7 @@ static void keep_gains(mender *work)
 {
     fatpart_partition *partition = work->partition;
     for (int32_t slot = 0; slot < partition->tree->nodes.count; slot++) {
-        if (is_on_trial(work, slot) &&
+        if (node_is_on_trial(work, slot) &&
             is_clearly_fatter(work, &work->patches[work->patch_of_node[slot]])) {
             partition->settled[slot] = work->aspects[slot] = work->tried[slot];
         }
@@ -210,7 +234,7 @@ static bool put_back(mender *work, int32_t slot)
     int32_t count = fp_split_count(plan->tree, slot);
     bool changed = false;
     for (int32_t i = first; i < first + count; i++) {
-        if (work->patches[abs(work->patch_of_split[i])].on_trial) {
+        if (split_is_on_trial(work, i)) {
             plan->grouping.splits[i] = work->backup.grouping.splits[i];
             plan->lines[i] = work->backup.lines[i];
             if (plan->forks) {
@@ -234,14 +258,16 @@ bool fp_forgive_geometry(fatpart_context *ctx, fatpart_status status)
     return true;
 }
 
-/* Afterwards the cells are `stale` if they are not those of the plan. */
-static fatpart_status run_trials(fatpart_context *ctx, mender *work, const fatpart_options *options,
-                                 bool *stale)
+static fatpart_status run_trials(fatpart_context *ctx, mender *work, const fatpart_options *options)
 {
     fatpart_partition *partition = work->partition;
     fp_plan_copy(&work->backup, &partition->plan);
+    bool changed = false;
     for (int32_t slot = 0; slot < partition->tree->nodes.count; slot++) {
-        plan_afresh(work, slot);
+        changed |= partition->plan.grouping.top[slot] < 0 && work->remedy->apply(work, slot);
+    }
+    if (!changed) {
+        return FATPART_OK;
     }
     fatpart_status status = fp_walk(ctx, partition, options, FP_ADAPT);
     if (status == FATPART_OK) {
@@ -250,29 +276,34 @@ static fatpart_status run_trials(fatpart_context *ctx, mender *work, const fatpa
     } else if (!fp_forgive_geometry(ctx, status)) {
         return status;
     }
-    *stale = false;
+    work->stale = false;
     for (int32_t slot = 0; slot < partition->tree->nodes.count; slot++) {
-        *stale |= put_back(work, slot);
+        work->stale |= put_back(work, slot);
     }
     return FATPART_OK;
 }
 
 static fatpart_status run_rounds(fatpart_context *ctx, mender *work, const fatpart_options *options)
 {
+    /* The gentler first. Gains are under MEAN_HEADROOM, so that a fresh layout always mends the
+     * mean. */
+    static const remedy REMEDIES[] = {{loosen_diagrams, 1.01}, {plan_afresh, 1.06}};
     fatpart_status status = FATPART_OK;
-    bool stale = false;
-    for (int64_t tried_size = 1; tried_size < work->standard.reach && status == FATPART_OK;
-         tried_size *= GROWTH) {
-        find_patches(work, tried_size);
-        if (!survey(work)) {
-            break;
-        }
-        if (choose_trials(work)) {
-            status = run_trials(ctx, work, options, &stale);
+    for (work->tried_size = 1; work->tried_size < work->standard.reach;
+         work->tried_size *= GROWTH) {
+        for (size_t i = work->partition->plan.forks ? 0 : 1;
+             i < FP_COUNT_OF(REMEDIES) && status == FATPART_OK; i++) {
+            find_patches(work);
+            if (!survey(work)) {
+                return FATPART_OK;
+            }
+            if (choose_trials(work)) {
+                work->remedy = &REMEDIES[i];
+                status = run_trials(ctx, work, options);
+            }
         }
     }
-    return status == FATPART_OK && stale ? fp_walk(ctx, work->partition, options, FP_ADAPT)
-                                         : status;
+    return status;
 }
 
 fatpart_status fp_mend(fatpart_context *ctx, fatpart_partition *partition,
@@ -291,5 +322,5 @@ fatpart_status fp_mend(fatpart_context *ctx, fatpart_partition *partition,
     work.patch_of_split = FP_NEW(&scratch, int32_t, count);
     fatpart_status status = scratch.failed ? fp_fail_memory(ctx) : run_rounds(ctx, &work, options);
     fp_arena_release(&scratch);
-    return status;
+    return status == FATPART_OK && work.stale ? fp_walk(ctx, partition, options, FP_ADAPT) : status;
 }

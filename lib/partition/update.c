@@ -21,6 +21,9 @@ static const double MEAN_WEAR = 1.04;
  * stays under 1.5. */
 static const double HEADROOM = 1.25;
 
+/* No cell this fat is worth moving others for, whatever a fresh layout has. */
+static const double FAT_ASPECT = 3;
+
 /* That of a tiny leaf in a corner that is a little wider than a right angle. */
 static const double HARMLESS_ASPECT = 4.5;
 
@@ -99,8 +102,8 @@ static bool leaves_have_worn(const review *work)
             worst[1] = fp_max(worst[1], partition->settled[slot]);
         }
     }
-    return sums[0] > MEAN_WEAR * sums[1] ||
-           (worst[0] > WEAR * worst[1] && HEADROOM * worst[1] < HARMLESS_ASPECT);
+    return sums[0] > MEAN_WEAR * sums[1] || (worst[0] > fp_max(WEAR * worst[1], FAT_ASPECT) &&
+                                             HEADROOM * worst[1] < HARMLESS_ASPECT);
 }
 
 /* Most thin cells can be mended among a few neighbours, which spares the fresh layout. */
@@ -147,7 +150,8 @@ static fp_standard set_standard(const review *work, bool all_due)
             worst_leaf = fp_max(worst_leaf, work->fresh[slot]);
         }
     }
-    double fat = given > 0 ? given : fp_min(HEADROOM * worst_leaf, HARMLESS_ASPECT);
+    double fat =
+        given > 0 ? given : fp_min(fp_max(HEADROOM * worst_leaf, FAT_ASPECT), HARMLESS_ASPECT);
     for (int32_t slot = 0; slot < partition->tree->nodes.count; slot++) {
         double fresh = work->fresh[slot];
         double limit = fp_max(fat, HEADROOM * fresh);

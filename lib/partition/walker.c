@@ -338,7 +338,10 @@ static bool divide_at_once(fp_walker *walker, fp_piece *whole)
             plan->lines[split].heading = choose(walker, whole, plan);
         }
         bool diagram = fp_role_of(plan, whole->part) == FP_ATOP_DIAGRAM;
+        bool loose = plan->forks[split].loose;
+        plan->forks[split].loose = false;
         if (diagram && fp_divider_load(&walker->divider, plan, split, &whole->shape) &&
+            (!loose || fp_divider_relax(&walker->divider)) &&
             fp_divider_fit(&walker->divider, !replay)) {
             hand_down_regions(walker, whole);
             return true;

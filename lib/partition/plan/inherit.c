@@ -1,12 +1,19 @@
 /* A node's old splits are copied into a draft, without the members that have gone. New members are
  * then hung into the draft, and it is written out in the order that a grouping needs. A part of a
- * diagram keeps its site, and shares it with any new member that is hung beside it. */
+ * diagram keeps its site, and a new member that is hung beside it gets another or shares that one.
+ */
 #include "partition/plan/inherit.h"
 
+#include "base/random.h"
 #include "kernel/balance.h"
 
 /* In place of a part that holds no member any more. */
 enum { NOTHING = INT32_MIN };
+
+/* In a diagram, a new member gets a site of its own if it is within this factor of its neighbour's
+ * weight, and has this share of the whole. */
+static const double COMPARABLE = 8;
+static const double SHARE_FOR_A_SITE = 1e-3;
 
 /* Drafts are numbered from 1, so that a negative part can stand for one. */
 typedef struct {
@@ -60,9 +67,9 @@ static fp_part join(heir *work, fp_part first, fp_part second, fp_point heading)
     return -work->draft_count;
 }
 
-static bool is_of_diagram(const heir *work, fp_part part)
+static fp_role role_of(const heir *work, fp_part part)
 {
-    return work->forks && part < 0 && work->forks[-part].role != FP_BY_CHORD;
+    return work->forks && part < 0 ? work->forks[-part].role : FP_BY_CHORD;
 }
 
 /* What a member of the previous plan is in the node at work. */
@@ -168,22 +175,53 @@ static fp_part copy_old_splits(heir *work, int32_t old_slot)
     return translate(work, previous->grouping.top[old_slot]).part;
 }
 
+/* Turns the new split on one side of a diagram's split into a part of that diagram. The newcomer's
+ * site is about a radius from its neighbour's, in a direction that differs from one to the next. */
+static void add_site(heir *work, int32_t above, int side, double diagram_weight)
+{
+    const draft *split = &work->drafts[work->draft_count];
+    double lighter = fp_min(split->weights[0], split->weights[1]);
+    if (lighter < SHARE_FOR_A_SITE * diagram_weight ||
+        lighter < fp_max(split->weights[0], split->weights[1]) / COMPARABLE) {
+        return;
+    }
+    uint64_t random = (uint64_t)work->draft_count;
+    fp_point way;
+    way.x = fp_random_unit(&random) - 0.5;
+    way.y = fp_random_unit(&random) - 0.5;
+    fp_site old = work->forks[above].sites[side];
+    fp_site added = {fp_step(old.at, fp_unit(way), sqrt(split->weights[1] / diagram_weight) / 2),
+                     old.power};
+    work->forks[work->draft_count] = (fp_fork){.role = FP_WITHIN_DIAGRAM, .sites = {added, old}};
+}
+
 /* A new member goes to the lighter side for as long as that is at least as heavy as itself, or is
  * in a diagram. So it takes its room from neighbours of about its own size, and the larger cells
  * barely move. */
 static void hang(heir *work, fp_part *top, fp_keyed member)
 {
     fp_part *place = top;
+    fp_part above = 0;
+    int side = 0;
+    double diagram_weight = 0;
     while (*place < 0) {
         draft *split = &work->drafts[-*place];
         int lighter = split->weights[1] < split->weights[0];
-        if (split->weights[lighter] < member.key && !is_of_diagram(work, *place)) {
+        if (split->weights[lighter] < member.key && role_of(work, *place) == FP_BY_CHORD) {
             break;
         }
         split->weights[lighter] += member.key;
+        if (role_of(work, *place) == FP_ATOP_DIAGRAM) {
+            diagram_weight = weight_of(work, *place);
+        }
+        above = *place;
+        side = lighter;
         place = &split->parts[lighter];
     }
     *place = join(work, member.item, *place, (fp_point){0, 0});
+    if (role_of(work, above) != FP_BY_CHORD) {
+        add_site(work, -above, side, diagram_weight);
+    }
 }
 
 /* Breadth first. Until its turn comes, a split holds its draft in `smaller`. */

@@ -59,7 +59,8 @@ void fp_plan_weigh(fp_plan *plan, const fp_grouper *grouper, int32_t slot, int32
             plan->lines[i].heading = fp_times(plan->lines[i].heading, -1);
             if (plan->forks) {
                 fp_fork *fork = &plan->forks[i];
-                *fork = (fp_fork){fork->role, {fork->sites[1], fork->sites[0]}, fork->frame};
+                *fork = (fp_fork){
+                    fork->role, fork->loose, {fork->sites[1], fork->sites[0]}, fork->frame};
             }
         }
     }

@@ -17,7 +17,8 @@ typedef enum { FP_BY_CHORD, FP_ATOP_DIAGRAM, FP_WITHIN_DIAGRAM } fp_role;
 /* A split's part in a diagram: see sites.h. One that has such a part has no heading. */
 typedef struct {
     fp_role role;
-    fp_site sites[2];   /* of the smaller and the larger part, unless that is within the diagram */
+    bool loose;       /* at the top: the next walk moves the sites to the middle of their regions */
+    fp_site sites[2]; /* of the smaller and the larger part, unless that is within the diagram */
     fp_placement frame; /* at the top: of the sites, in the frame of the node */
 } fp_fork;
 
