@@ -113,6 +113,7 @@ static bool read_input_and_open_output(cli_job *job)
 
 static fatpart_status make_container(cli_job *job)
 {
+    static const double WINDOW[] = {3, 2}; /* what a usual one leaves for a page's map */
     fatpart_context *ctx = start(job, "reading");
     const cli_container *container = &job->settings.container;
     if (container->path) {
@@ -124,6 +125,7 @@ static fatpart_status make_container(cli_job *job)
         return fatpart_polygon_regular(ctx, container->corners, &job->container);
     }
     const double *sides = container->sides[0] > 0 ? container->sides : job->picture.size;
+    sides = sides[0] == 0 && job->settings.format == FATPART_TO_HTML ? WINDOW : sides;
     const double corners[] = {0, 0, sides[0], 0, sides[0], sides[1], 0, sides[1]};
     return sides[0] > 0 ? fatpart_polygon_create(ctx, 4, corners, &job->container) : FATPART_OK;
 }

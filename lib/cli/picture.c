@@ -21,6 +21,7 @@ static bool set_color(void *target, const char *value)
     static const cli_choice COLORS[] = {{"branch", FATPART_COLOR_BRANCH},
                                         {"depth", FATPART_COLOR_DEPTH},
                                         {"aspect", FATPART_COLOR_ASPECT},
+                                        {"value", FATPART_COLOR_VALUE},
                                         {NULL, 0}};
     int32_t color = 0;
     return cli_parse_choice(value, COLORS, &color) &&
@@ -55,7 +56,8 @@ const cli_flag CLI_PICTURE_FLAGS[] = {
     {"--size", "WxH", CLI_ALL, set_size,
      "the size of an SVG in pixels, like 1600x900, each from 16 to 100000; a map without "
      "--container takes this shape"},
-    {"--color", "BY", CLI_MAP | CLI_BOXES, set_color, "branch (the default), depth or aspect"},
+    {"--color", "BY", CLI_MAP | CLI_BOXES, set_color,
+     "branch, depth, aspect or value (default: value with --color-by, or else branch)"},
     {"--padding", "PIXELS", CLI_MAP | CLI_BOXES, set_padding,
      "the inset of top-level cells, from 0 to 1000, which thins with depth (default: 3)"},
     {"--unit", "UNIT", CLI_MAP | CLI_BOXES, set_unit,

@@ -120,5 +120,7 @@ bool cli_root_has_label(const fatpart_tree *tree, const fatpart_ultrametric *ult
         root++;
     }
     free(parents);
-    return *(tree ? fatpart_tree_label(tree, root) : fatpart_ultrametric_label(ultrametric, root));
+    const char *label =
+        tree ? fatpart_tree_label(tree, root) : fatpart_ultrametric_label(ultrametric, root);
+    return label[0] != '\0' && strcmp(label, "all") != 0;
 }

@@ -10,7 +10,8 @@ void cli_sum_up_partitions(size_t steps, const fatpart_partition *const *partiti
 void cli_sum_up_boxes(const fatpart_boxes *boxes);
 void cli_sum_up_embedding(const fatpart_embedding *embedding, bool repaired);
 
-/* Of `tree`, or of `ultrametric` if that is NULL. */
+/* Of `tree`, or of `ultrametric` if that is NULL. The "all" of a root that a reader added is none.
+ */
 bool cli_root_has_label(const fatpart_tree *tree, const fatpart_ultrametric *ultrametric);
 
 #endif

@@ -25,7 +25,7 @@ static const format_entry FORMATS[] = {
     [FATPART_TO_JSON] = {"JSON", fp_json_partition, fp_json_boxes, fp_json_embedding,
                          fp_json_steps},
     [FATPART_TO_SVG] = {"SVG", fp_svg_partition, NULL, fp_svg_embedding, NULL},
-    [FATPART_TO_HTML] = {"HTML", fp_html_partition, NULL, fp_html_embedding, NULL},
+    [FATPART_TO_HTML] = {"HTML", fp_html_partition, NULL, fp_html_embedding, fp_html_steps},
     [FATPART_TO_GEOJSON] = {"GeoJSON", fp_geojson_partition, NULL, fp_geojson_embedding, NULL},
     [FATPART_TO_CSV] = {"CSV", fp_csv_partition, fp_csv_boxes, fp_csv_embedding, NULL},
 };

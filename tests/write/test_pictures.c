@@ -132,18 +132,20 @@ TEST(a_wrapper_shares_its_childs_caption)
     free(svg);
 }
 
-TEST(groups_are_named_and_a_dominant_one_hands_its_hue_down)
+TEST(groups_are_named_by_their_nesting_and_a_dominant_one_hands_its_hue_down)
 {
     const char *labels[] = {"r", "most", "rest", "a", "b", "a1", "a2", "a11", "a12"};
     char *svg = draw(900, labelled_tree(9, (int32_t[]){-1, 0, 0, 1, 1, 3, 3, 5, 5},
                                         (double[]){0, 0, 1, 0, 4, 0, 2, 1, 1}, labels));
-    assert_contains(after(find(svg, "data-for", 1), "<rect"), ">most</text>");
-    assert_contains(after(find(svg, "data-for", 5), "<rect"), ">a1</text>");
-    assert_int_not_equal(fill_of(svg, 2), fill_of(svg, 4));
-    assert_int_equal(strtoul(after(find(svg, "data-for", 1), "rx=\"3\" fill=\"#"), NULL, 16),
+    assert_memory_equal(after(find(svg, "data-for", 1), ">"), "<rect", 5);
+    assert_memory_equal(after(find(svg, "data-for", 1), "Glyphs\">"), "most<", 5);
+    assert_int_equal(strtoul(after(after(find(svg, "data-for", 1), "<rect"), "fill=\"#"), NULL, 16),
                      FP_HUES[FP_NEUTRAL_HUE].deep);
-    assert_int_equal(strtoul(after(find(svg, "data-for", 3), "rx=\"3\" fill=\"#"), NULL, 16),
+    assert_memory_equal(after(find(svg, "data-for", 3), ">"), "<text", 5);
+    assert_int_equal(strtoul(after(find(svg, "data-for", 3), "fill=\"#"), NULL, 16),
                      FP_HUES[1].deep);
+    assert_memory_equal(after(find(svg, "data-for", 5), "Glyphs\">"), "a/a1<", 5);
+    assert_int_not_equal(fill_of(svg, 2), fill_of(svg, 4));
     free(svg);
 }
 
@@ -178,7 +180,7 @@ TEST(a_colour_that_means_a_number_has_a_legend)
         const char *value = color == FATPART_COLOR_DEPTH ? "1<" : "2.5<";
         assert_memory_equal(after(after(svg, swatch), "Glyphs\">"), value, strlen(value));
         assert_contains(svg, color == FATPART_COLOR_DEPTH ? ">depth<" : ">aspect<");
-        assert_contains(svg, ">2 KiB<");
+        assert_contains(svg, ";2 KiB<");
         free(svg);
     }
 }
@@ -326,7 +328,7 @@ int main(void)
         cmocka_unit_test(equal_cells_get_similar_readable_type),
         cmocka_unit_test(text_is_escaped_and_each_cell_carries_its_id),
         cmocka_unit_test(a_wrapper_shares_its_childs_caption),
-        cmocka_unit_test(groups_are_named_and_a_dominant_one_hands_its_hue_down),
+        cmocka_unit_test(groups_are_named_by_their_nesting_and_a_dominant_one_hands_its_hue_down),
         cmocka_unit_test(a_long_title_and_a_long_tab_are_cut_short),
         cmocka_unit_test(a_colour_that_means_a_number_has_a_legend),
         cmocka_unit_test(cells_under_half_a_pixel_are_merged_into_their_parent),

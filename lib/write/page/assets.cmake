@@ -15,7 +15,8 @@ if(NOT CMAKE_SCRIPT_MODE_FILE)
 endif()
 
 # Usage: embed(NAME FILE...). A page is one file, so modules are joined, each after those that it
-# imports. They then share one scope, and lose their imports, exports and documentation.
+# imports. They then share one scope, and lose their imports, exports and documentation,
+# and their indentation.
 function(embed name)
   set(joined "")
   foreach(part IN LISTS ARGN)
@@ -25,6 +26,7 @@ function(embed name)
   string(REGEX REPLACE "\nimport [^;]*;" "" joined "${joined}")
   string(REGEX REPLACE "\nexport " "\n" joined "${joined}")
   string(REGEX REPLACE "\n */\\*([^*]|\\*+[^*/])*\\*+/" "" joined "${joined}")
+  string(REGEX REPLACE "\n[ \n]+" "\n" joined "${joined}")
   file(WRITE "${OUTPUT}.part" "${joined}")
   file(READ "${OUTPUT}.part" bytes HEX)
   file(REMOVE "${OUTPUT}.part")
@@ -34,9 +36,11 @@ function(embed name)
   set(arrays "${arrays}\nconst unsigned char ${name}[] = {\n${bytes}0};\n" PARENT_SCOPE)
 endfunction()
 
-set(common text.js tree.js list.js shell.js)
+set(common text.js union.js tree.js search.js address.js list.js gestures.js snapshot.js
+  timeline.js shell.js)
 embed(FP_PAGE_STYLE style.css)
 embed(FP_PAGE_BODY body.html)
-embed(FP_PAGE_MAP_SCRIPT ${common} cells.js colors.js captions.js layer.js map.js)
+embed(FP_PAGE_MAP_SCRIPT ${common} cells.js colors.js words.js space.js tabs.js captions.js
+  layer.js glide.js camera.js marks.js map.js)
 embed(FP_PAGE_EMBEDDING_SCRIPT ${common} plot.js embedding.js)
 file(WRITE "${OUTPUT}" "/* Made by lib/write/page/assets.cmake. */\n#include \"write/page/assets.h\"\n${arrays}")

@@ -95,11 +95,9 @@ static void put_place(fp_output *out, const fatpart_partition *partition, int32_
     put_digits(out, sqrt(halvings) / MOST_ROOT_OF_HALVINGS, PLACE_DIGITS);
 }
 
-void fp_put_packed_cells(fp_output *out, const fatpart_partition *partition)
+static void put_step(fp_output *out, const fatpart_partition *partition, frame *frames, double *xy)
 {
     const fp_hierarchy *nodes = &fatpart_partition_tree(partition)->nodes;
-    frame *frames = FP_NEW(&out->scratch, frame, nodes->count);
-    double *xy = FP_NEW(&out->scratch, double, 2 * FP_MAX_CELL_VERTICES);
     for (int32_t slot = 0; fp_output_continues(out, slot, nodes->count); slot++) {
         int32_t id = nodes->id[slot];
         size_t count = 0;
@@ -112,5 +110,21 @@ void fp_put_packed_cells(fp_output *out, const fatpart_partition *partition)
             put_vertices(out, &frames[slot], xy, count);
         }
         fp_put(out, "\n");
+    }
+}
+
+void fp_put_packed_cells(fp_output *out, size_t count, const fatpart_partition *const *partitions)
+{
+    int32_t most = 0;
+    for (size_t i = 0; i < count; i++) {
+        int32_t nodes = fatpart_partition_tree(partitions[i])->nodes.count;
+        most = nodes > most ? nodes : most;
+    }
+    frame *frames = FP_NEW(&out->scratch, frame, most);
+    double *xy = FP_NEW(&out->scratch, double, 2 * FP_MAX_CELL_VERTICES);
+    double left = 1 - out->stage_end;
+    for (size_t i = 0; i < count; i++) {
+        fp_output_stage(out, 1 - left * (double)(count - 1 - i) / (double)count);
+        put_step(out, partitions[i], frames, xy);
     }
 }

@@ -1,4 +1,5 @@
-/* The cells of a partition as page/cells.js reads them: a line a node, in slot order.
+/* The cells of a partition as page/cells.js reads them: a line a node, in slot order, and one step
+ * after another.
  *
  * Each cell has a frame, the least upright square round it, from -1 to 1. A line gives the frame's
  * centre and size within the parent's frame, and then the vertices within its own. No number ever
@@ -11,6 +12,7 @@
 
 #include "write/text/output.h"
 
-void fp_put_packed_cells(fp_output *out, const fatpart_partition *partition);
+/* It takes all the stages of progress that are left. */
+void fp_put_packed_cells(fp_output *out, size_t count, const fatpart_partition *const *partitions);
 
 #endif

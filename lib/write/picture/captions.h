@@ -1,4 +1,4 @@
-/* The names on a map: a tab at the top of each roomy group, and a caption in each roomy leaf. */
+/* The names on a map: a tab in each roomy group, and a caption in each roomy leaf. */
 #ifndef FP_WRITE_PICTURE_CAPTIONS_H
 #define FP_WRITE_PICTURE_CAPTIONS_H
 

@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 /* A node with more of the leaves than this is split, which gives about as many large clades as
  * there are hues. */
@@ -68,10 +69,23 @@ static void spread_hues(fp_clades *clades)
     }
 }
 
+static fp_phrase figure(double value)
+{
+    return fp_amount(value, FATPART_UNIT_NONE);
+}
+
+/* Whether a repair changed the distortion by enough to show. */
+static bool is_repaired(const fatpart_embedding *embedding)
+{
+    return strcmp(figure(fatpart_embedding_input_distortion(embedding)).text,
+                  figure(fatpart_embedding_distortion(embedding)).text) != 0;
+}
+
 fp_clades fp_clades_make(fp_output *out, const fatpart_embedding *embedding)
 {
     const fatpart_ultrametric *ultrametric = fatpart_embedding_ultrametric(embedding);
     fp_clades clades = {.nodes = ultrametric->nodes, .distances = ultrametric->distance};
+    clades.is_fitted = ultrametric->metric || is_repaired(embedding);
     clades.xy = FP_NEW(&out->scratch, double, 2 * (size_t)clades.nodes.count);
     clades.leaves = FP_NEW_ZEROED(&out->scratch, int32_t, clades.nodes.count);
     clades.hues = FP_NEW(&out->scratch, int32_t, clades.nodes.count);
@@ -87,7 +101,7 @@ fp_clades fp_clades_make(fp_output *out, const fatpart_embedding *embedding)
 
 const char *fp_clades_label(const fp_clades *clades, int32_t slot)
 {
-    return fp_hierarchy_label(&clades->nodes, clades->nodes.id[slot]);
+    return fp_hierarchy_caption(&clades->nodes, clades->nodes.id[slot]);
 }
 
 fp_phrase fp_clades_remark(const fp_clades *clades, const fatpart_embedding *embedding)
@@ -97,11 +111,16 @@ fp_phrase fp_clades_remark(const fp_clades *clades, const fatpart_embedding *emb
         (void)snprintf(view, sizeof view, "; 2 of %d dimensions", (int)fp_embedding_dim(embedding));
     }
     fp_phrase remark;
-    (void)snprintf(
-        remark.text, sizeof remark.text, "%.16s %s; distortion %.16s, lower bound %.16s%s",
-        fp_amount(clades->leaves[0], FATPART_UNIT_NONE).text,
-        clades->leaves[0] == 1 ? "leaf" : "leaves",
-        fp_amount(fatpart_embedding_distortion(embedding), FATPART_UNIT_NONE).text,
-        fp_amount(fatpart_embedding_lower_bound(embedding), FATPART_UNIT_NONE).text, view);
+    fp_phrase distortion = figure(fatpart_embedding_distortion(embedding));
+    fp_phrase bound = figure(fatpart_embedding_lower_bound(embedding));
+    char rest[sizeof " against the input (1.23e+100 after repair, lower bound 1.23e+100)"];
+    if (is_repaired(embedding)) {
+        (void)snprintf(rest, sizeof rest, " against the input (%.9s after repair, lower bound %.9s)", distortion.text, bound.text);
+    } else {
+        (void)snprintf(rest, sizeof rest, ", lower bound %.9s", bound.text);
+    }
+    (void)snprintf(remark.text, sizeof remark.text, "%.6s %s; distortion %.9s%s%s",
+                   figure(clades->leaves[0]).text, clades->leaves[0] == 1 ? "leaf" : "leaves",
+                   figure(fatpart_embedding_input_distortion(embedding)).text, rest, view);
     return remark;
 }

@@ -15,6 +15,7 @@ typedef struct {
     int32_t *hues;     /* FP_NEUTRAL_HUE above the clades */
     fp_branch *clades; /* each one's item is its slot */
     int32_t clade_count;
+    bool is_fitted; /* whether `distances` are only near those of the input */
 } fp_clades;
 
 fp_clades fp_clades_make(fp_output *out, const fatpart_embedding *embedding);

@@ -20,26 +20,34 @@ typedef struct {
     double best_cost;
 } search;
 
-/* Returns false if the row has no place at all. */
-static bool row_interval(const search *s, double y, double *least, double *most)
+fp_interval fp_space_heights(const fp_space *space, double margin)
 {
-    const double *xy = s->space->xy;
-    *least = -HUGE_VAL;
-    *most = HUGE_VAL;
-    for (size_t i = 0, last = s->space->count - 1; i < s->space->count; last = i++) {
+    fp_interval heights = {HUGE_VAL, -HUGE_VAL};
+    for (size_t i = 0; i < space->count; i++) {
+        heights.least = fmin(heights.least, space->xy[2 * i + 1] + margin);
+        heights.most = fmax(heights.most, space->xy[2 * i + 1] - margin);
+    }
+    return heights;
+}
+
+fp_interval fp_space_row(const fp_space *space, double half_width, double half_height, double y)
+{
+    const double *xy = space->xy;
+    fp_interval row = {-HUGE_VAL, HUGE_VAL};
+    for (size_t i = 0, last = space->count - 1; i < space->count; last = i++) {
         double inward_x = xy[2 * i + 1] - xy[2 * last + 1];
         double inward_y = xy[2 * last] - xy[2 * i];
-        double needed = fabs(inward_x) * s->half_width + fabs(inward_y) * s->half_height -
+        double needed = fabs(inward_x) * half_width + fabs(inward_y) * half_height -
                         inward_y * (y - xy[2 * i + 1]);
         if (inward_x > 0) {
-            *least = fmax(*least, xy[2 * i] + needed / inward_x);
+            row.least = fmax(row.least, xy[2 * i] + needed / inward_x);
         } else if (inward_x < 0) {
-            *most = fmin(*most, xy[2 * i] + needed / inward_x);
+            row.most = fmin(row.most, xy[2 * i] + needed / inward_x);
         } else if (needed > 0) {
-            return false;
+            return (fp_interval){HUGE_VAL, -HUGE_VAL};
         }
     }
-    return *least <= *most;
+    return row;
 }
 
 static void consider(search *s, double x, double y)
@@ -62,9 +70,10 @@ static void consider(search *s, double x, double y)
 
 static void search_row(search *s, double y)
 {
-    double least = 0;
-    double most = 0;
-    if (!row_interval(s, y, &least, &most)) {
+    fp_interval row = fp_space_row(s->space, s->half_width, s->half_height, y);
+    double least = row.least;
+    double most = row.most;
+    if (least > most) {
         return;
     }
     consider(s, fmin(fmax(s->wish[0], least), most), y);
@@ -79,12 +88,9 @@ bool fp_find_spot(const fp_space *space, double width, double height, const doub
                   fp_rect *spot)
 {
     search s = {space, width / 2 + CLEARANCE, height / 2 + CLEARANCE, wish, {0, 0}, HUGE_VAL};
-    double top = HUGE_VAL;
-    double bottom = -HUGE_VAL;
-    for (size_t i = 0; i < space->count; i++) {
-        top = fmin(top, space->xy[2 * i + 1] + s.half_height);
-        bottom = fmax(bottom, space->xy[2 * i + 1] - s.half_height);
-    }
+    fp_interval heights = fp_space_heights(space, s.half_height);
+    double top = heights.least;
+    double bottom = heights.most;
     double first = fmin(fmax(wish[1], top), bottom);
     double step = fmax(ROW_STEP, (bottom - top) / MOST_ROWS);
     for (int row = 0; row * step <= bottom - top && row * step * row * step < s.best_cost; row++) {

@@ -12,6 +12,18 @@ typedef struct {
     size_t obstacle_count;
 } fp_space;
 
+/* It is empty if least > most. */
+typedef struct {
+    double least;
+    double most;
+} fp_interval;
+
+/* The heights that the cell spans, less a margin at each end. */
+fp_interval fp_space_heights(const fp_space *space, double margin);
+
+/* The centres at height `y` of a box in the cell, whatever the obstacles. */
+fp_interval fp_space_row(const fp_space *space, double half_width, double half_height, double y);
+
 /* Gives the place whose centre is nearest to `wish`, or returns false if there is none. */
 bool fp_find_spot(const fp_space *space, double width, double height, const double *wish,
                   fp_rect *spot);

@@ -18,9 +18,10 @@ const fp_hue FP_HUES[] = {
     {0x9AE8F2, 0x50CEE2, 0x025762}, {0xEAB1C6, 0xCD8AA4, 0x6E3C51}, {0xD5D9DF, 0x9AA2AE, 0x39414D}};
 
 /* Its lightness falls steadily, so it keeps its order in grey and for every kind of vision. */
-const uint32_t FP_RAMP[] = {0xFCF3C0, 0xA9DDB0, 0x4DB0C0, 0x2F6DB0, 0x2B2468};
+const uint32_t FP_RAMP[] = {0xF9EDA8, 0x9BD6A4, 0x3FA9BD, 0x2F6DB0, 0x2B2468};
 
-const double FP_RAMP_LEAST_ASPECT = 1.5;
+/* Orange against blue is the contrast that the common kinds of colour blindness keep. */
+const uint32_t FP_DIVERGING_RAMP[] = {0x9C3A10, 0xF09A4A, 0xF4EEDF, 0x66ADE6, 0x1B4A97};
 
 static double channel(uint32_t color, int shift)
 {
@@ -37,21 +38,36 @@ uint32_t fp_mix(uint32_t from, uint32_t to, double share)
     return mixed;
 }
 
-uint32_t fp_ramp_color(double position)
+static uint32_t along_ramp(const uint32_t *ramp, double position)
 {
     double along = fmin(fmax(position, 0), 1) * (FP_RAMP_STOPS - 1);
     int stop = (int)fmin(along, FP_RAMP_STOPS - 2);
-    return fp_mix(FP_RAMP[stop], FP_RAMP[stop + 1], along - stop);
+    return fp_mix(ramp[stop], ramp[stop + 1], along - stop);
 }
 
-/* sRGB's luminance, with a square for its gamma. The two inks have equal contrast near 0.22. */
+uint32_t fp_ramp_color(double position)
+{
+    return along_ramp(FP_RAMP, position);
+}
+
+uint32_t fp_diverging_color(double position)
+{
+    return along_ramp(FP_DIVERGING_RAMP, (position + 1) / 2);
+}
+
+/* sRGB's, with a square for its gamma. */
+double fp_luminance(uint32_t color)
+{
+    double red = channel(color, 16) / 255;
+    double green = channel(color, 8) / 255;
+    double blue = channel(color, 0) / 255;
+    return 0.2126 * red * red + 0.7152 * green * green + 0.0722 * blue * blue;
+}
+
+/* The two inks have equal contrast near 0.22, but white reads better on strong colours. */
 uint32_t fp_ink_on(uint32_t fill)
 {
-    double red = channel(fill, 16) / 255;
-    double green = channel(fill, 8) / 255;
-    double blue = channel(fill, 0) / 255;
-    double luminance = 0.2126 * red * red + 0.7152 * green * green + 0.0722 * blue * blue;
-    return luminance > 0.22 ? FP_INK : FP_WHITE;
+    return fp_luminance(fill) > 0.25 ? FP_INK : FP_WHITE;
 }
 
 static int32_t farthest_hue(const fp_branch *branches, const fp_keyed *largest, int32_t rank)

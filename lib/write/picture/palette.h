@@ -7,6 +7,9 @@
 enum { FP_HUE_COUNT = 8, FP_NEUTRAL_HUE = FP_HUE_COUNT, FP_RAMP_STOPS = 5 };
 enum { FP_WHITE = 0xFFFFFF, FP_INK = 0x14181F, FP_FAINT_INK = 0x59626E };
 
+/* For a value that is missing, and for the categories that got no hue. */
+enum { FP_MISSING_FILL = 0xABABAB, FP_OTHER_FILL = 0xEDE8DF };
+
 typedef struct {
     uint32_t fill;   /* an area under dark text */
     uint32_t strong; /* a dot or a line on white */
@@ -16,14 +19,16 @@ typedef struct {
 /* The last is a grey, for what belongs to no branch. */
 extern const fp_hue FP_HUES[FP_HUE_COUNT + 1];
 
-/* From light to dark, for a number. */
+/* For numbers: from light to dark, and from negative through pale to positive. */
 extern const uint32_t FP_RAMP[FP_RAMP_STOPS];
-
-/* The aspect at the start of the ramp, about a regular hexagon's. The ramp ends at infinity. */
-extern const double FP_RAMP_LEAST_ASPECT;
+extern const uint32_t FP_DIVERGING_RAMP[FP_RAMP_STOPS];
 
 uint32_t fp_mix(uint32_t from, uint32_t to, double share);
-uint32_t fp_ramp_color(double position);
+uint32_t fp_ramp_color(double position);      /* from 0 to 1 */
+uint32_t fp_diverging_color(double position); /* from -1 to 1 */
+
+/* From 0 to 1. */
+double fp_luminance(uint32_t color);
 
 /* FP_INK or FP_WHITE, whichever reads better on `fill`. */
 uint32_t fp_ink_on(uint32_t fill);

@@ -1,8 +1,11 @@
 #include "write/picture/scene.h"
 
 #include "write/formats/records.h"
+#include "write/picture/legend.h"
+#include "write/text/amount.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     MOST_CELLS = 40000, /* a megapixel: about 6 MB, which a browser still opens at once */
@@ -84,7 +87,6 @@ static void adopt(fp_scene *scene, fp_scene_cell *cell)
     parent->is_group = true;
     parent->is_wrapper |= cell->is_wrapped;
     parent->is_trunk = total[parent->slot] > TRUNK_SHARE * total[0];
-    scene->deepest = cell->depth > scene->deepest ? cell->depth : scene->deepest;
 }
 
 static void gather_cells(fp_output *out, fp_scene *scene, double root_side)
@@ -124,7 +126,7 @@ static void pad(fp_output *out, fp_scene *scene)
         first = scene->cells[i].level == 0 ? scene->cells[i].depth + 1 : first;
     }
     for (int32_t level = 0; level < PADDED_LEVELS; level++) {
-        paddings[first + level] = out->writer->padding / scene->sheet.scale / (1 + 3 * level);
+        paddings[first + level] = out->writer->padding / scene->sheet.scale / (1 + 7 * level);
     }
     fp_output_stage(out, 0.7);
     out->status = fatpart_partition_pad(&out->ctx, scene->exact, FP_COUNT_OF(paddings), paddings,
@@ -144,7 +146,11 @@ fp_scene fp_scene_make(fp_output *out, const fatpart_partition *partition)
     double scale = 0;
     (void)fatpart_partition_vertices(partition, root, scene.xy, FP_MAX_CELL_VERTICES, &count);
     (void)fatpart_partition_measure(partition, root, FATPART_FRAME_CONTAINER, NULL, NULL, &scale);
-    scene.sheet = fp_sheet_make(out->writer, scene.xy, count, 0);
+    scene.unit = out->writer->unit;
+    scene.scale = fp_scale_make(out, 1, &partition);
+    scene.sheet = fp_sheet_make(out->writer, scene.xy, count, 0, 0);
+    scene.sheet = fp_sheet_make(out->writer, scene.xy, count, 0,
+                                fp_legend_height(&scene.scale, &scene.sheet));
     gather_cells(out, &scene, scale * scene.sheet.scale);
     if (fp_output_ok(out) && out->writer->padding > 0 && scene.count > 1) {
         pad(out, &scene);
@@ -175,4 +181,40 @@ size_t fp_scene_outline(const fp_scene *scene, const fp_scene_cell *cell)
     }
     fp_sheet_project(&scene->sheet, scene->xy, count);
     return count;
+}
+
+void fp_scene_centre(const fp_scene *scene, const fp_scene_cell *cell, double *xy)
+{
+    xy[0] = xy[1] = 0;
+    (void)fatpart_partition_measure(fp_scene_partition(scene), cell->id, FATPART_FRAME_CONTAINER,
+                                    NULL, xy, NULL);
+    fp_sheet_project(&scene->sheet, xy, 1);
+}
+
+static void join_label(fp_line *path, const char *label)
+{
+    fp_line part = fp_line_make(label, false);
+    fp_line_join(path, &part);
+}
+
+fp_words fp_scene_words(const fp_scene *scene, const fp_scene_cell *cell, bool briefly)
+{
+    const fp_scene_cell *outermost = cell;
+    while (outermost->is_wrapped) {
+        outermost = &scene->cells[outermost->parent];
+    }
+    const fp_hierarchy *nodes = &scene->tree->nodes;
+    const char *first = fp_hierarchy_caption(nodes, outermost->id);
+    const char *last = fp_hierarchy_caption(nodes, cell->id);
+    fp_line name = fp_line_make(first, false);
+    cell = (briefly && name.count > 0) || strcmp(first, last) == 0 ? outermost : cell;
+    if (cell->depth > outermost->depth + 1) {
+        const char *middle = cell->depth > outermost->depth + 2 ? FP_ELLIPSIS_TEXT : fp_hierarchy_caption(nodes, scene->cells[cell->parent].id);
+        join_label(&name, strcmp(middle, first) == 0 || strcmp(middle, last) == 0 ? "" : middle);
+    }
+    if (cell != outermost) {
+        join_label(&name, last);
+    }
+    fp_phrase amount = fp_amount(scene->tree->total[cell->slot], scene->unit);
+    return (fp_words){name, fp_line_make(amount.text, false)};
 }

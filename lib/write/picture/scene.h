@@ -8,6 +8,7 @@
 #define FP_WRITE_PICTURE_SCENE_H
 
 #include "tree/tree.h"
+#include "write/picture/scale.h"
 #include "write/picture/svg.h"
 
 typedef struct {
@@ -30,10 +31,11 @@ typedef struct {
     const fatpart_partition *exact;
     fatpart_partition *padded; /* NULL without padding */
     const fatpart_tree *tree;
+    int32_t unit;
+    fp_scale scale;
     fp_sheet sheet;
     fp_scene_cell *cells; /* parents before their children, the root first */
     int32_t count;
-    int32_t deepest;
     double *xy; /* room for one cell */
 } fp_scene;
 
@@ -46,6 +48,19 @@ const fatpart_partition *fp_scene_partition(const fp_scene *scene);
 
 /* Fills scene->xy with a cell as it is drawn, in pixels, and returns its vertex count. */
 size_t fp_scene_outline(const fp_scene *scene, const fp_scene_cell *cell);
+
+/* Of a cell as it is drawn, in pixels. */
+void fp_scene_centre(const fp_scene *scene, const fp_scene_cell *cell, double *xy);
+
+/* A name, and the amount of the very node that it names. */
+typedef struct {
+    fp_line name;
+    fp_line amount;
+} fp_words;
+
+/* For a cell and its wrappers: "a/b", "a/b/c" or "a/.../z"; or if `briefly`, just "a". A
+ * label that repeats is given once. */
+fp_words fp_scene_words(const fp_scene *scene, const fp_scene_cell *cell, bool briefly);
 
 /* Sets each cell's hue, tone and fill. */
 void fp_scene_paint(fp_output *out, fp_scene *scene);

@@ -13,7 +13,7 @@ enum {
     LEAST_HEADED_SIDE = 240,
     MARGIN = 10,
     HEADING_HEIGHT = 28,
-    HEADING_GAP = 10,
+    HEADING_GAP = 13,
     LEAST_TITLE_ROOM = 200,
     TITLE_SIZE = 17,
     REMARK_SIZE = 13
@@ -22,7 +22,8 @@ enum {
 /* In ems. */
 static const double BASELINE_BELOW_MIDDLE = 0.35;
 static const double TAB_HEIGHT = 1.5;
-static const double TAB_MARGIN = 0.45;
+static const double BARE_TAB_HEIGHT = 1.3;
+static const double TAB_MARGIN = 0.55;
 
 static fp_rect bounding_box(const double *xy, size_t count)
 {
@@ -42,7 +43,7 @@ static void choose_size(fp_sheet *sheet, double wide, double high)
     sheet->height = fmax(round(longer * high), LEAST_HEADED_SIDE) + 2 * MARGIN + HEADING_HEIGHT;
 }
 
-fp_sheet fp_sheet_make(const fatpart_writer *writer, const double *xy, size_t count, double border)
+fp_sheet fp_sheet_make(const fatpart_writer *writer, const double *xy, size_t count, double border, double footer)
 {
     fp_rect box = bounding_box(xy, count);
     double longer = fmax(box.right - box.left, box.top - box.bottom);
@@ -52,21 +53,24 @@ fp_sheet fp_sheet_make(const fatpart_writer *writer, const double *xy, size_t co
     fp_sheet sheet = {.width = writer->width, .height = writer->height};
     if (writer->width == 0) {
         choose_size(&sheet, wide, high);
+        sheet.height += footer;
     }
     bool headed = fmin(sheet.width, sheet.height) >= LEAST_HEADED_SIDE;
     double margin = headed ? MARGIN : 0;
     double top = headed ? MARGIN + HEADING_HEIGHT : 0;
     border = fmin(border, fmin(sheet.width, sheet.height) / 8);
     double side = fmin((sheet.width - 2 * (margin + border)) / wide,
-                       (sheet.height - top - margin - 2 * border) / high);
+                       (sheet.height - top - margin - footer - 2 * border) / high);
     side = is_point ? 0 : side;
     double x = sheet.width / 2;
-    double y = (top + sheet.height - margin) / 2;
+    double y = (top + sheet.height - margin - footer) / 2;
     sheet.drawing = (fp_rect){x - side * wide / 2, y - side * high / 2, x + side * wide / 2,
                               y + side * high / 2};
     double indent = fmax(fmin(sheet.drawing.left - border, sheet.width / 8), margin);
     if (headed) {
         sheet.heading = (fp_rect){indent, MARGIN / 2.0, sheet.width - indent, top - MARGIN / 2.0};
+        sheet.footer = (fp_rect){margin, sheet.drawing.bottom, sheet.width - margin,
+                                 sheet.drawing.bottom + footer};
     }
     sheet.origin[0] = box.left;
     sheet.origin[1] = box.top;
@@ -127,7 +131,8 @@ void fp_svg_text(fp_output *out, const fp_line *line, double x, double y, double
     fp_put(out, "</text>");
 }
 
-/* The title gives way to the remark, but keeps room for a few words. */
+/* The title gives way to the remark, but keeps room for a few words. A left-to-right mark between
+ * them keeps the remark's digits out of a title that runs the other way. */
 void fp_svg_heading(fp_output *out, const fp_sheet *sheet, const char *title, const char *remark)
 {
     const fp_rect *free = &sheet->heading;
@@ -147,8 +152,8 @@ void fp_svg_heading(fp_output *out, const fp_sheet *sheet, const char *title, co
              free->left, (free->top + free->bottom) / 2 + BASELINE_BELOW_MIDDLE * TITLE_SIZE,
              TITLE_SIZE, FP_INK);
     put_characters(out, &first);
-    fp_print(out, "</tspan><tspan dx=\"%d\" font-size=\"%d\" fill=\"#%x\">",
-             first.count > 0 ? HEADING_GAP : 0, REMARK_SIZE, FP_FAINT_INK);
+    fp_print(out, "</tspan><tspan font-size=\"%d\" fill=\"#%x\">%s", REMARK_SIZE, FP_FAINT_INK,
+             first.count > 0 ? "&#x200E;&#xA0;&#xA0;&#xA0;" : "");
     put_characters(out, &second);
     fp_put(out, "</tspan></text>\n");
 }
@@ -159,27 +164,40 @@ static double tab_part(const fp_line *line, double margins)
     return line->count > 0 ? fmax(fp_line_width(line) + margins, fp_line_room(line)) : 0;
 }
 
+static double name_part(const fp_tab *tab)
+{
+    return tab_part(&tab->name, tab->is_bare ? TAB_MARGIN : 2 * TAB_MARGIN);
+}
+
 double fp_tab_width(const fp_tab *tab)
 {
-    return (tab_part(&tab->name, 2 * TAB_MARGIN) + tab_part(&tab->remark, TAB_MARGIN)) * tab->size;
+    return (name_part(tab) + tab_part(&tab->remark, TAB_MARGIN)) * tab->size;
 }
 
 double fp_tab_height(const fp_tab *tab)
 {
-    return TAB_HEIGHT * tab->size;
+    return (tab->is_bare ? BARE_TAB_HEIGHT : TAB_HEIGHT) * tab->size;
 }
 
 void fp_svg_tab(fp_output *out, const fp_tab *tab, int32_t id, fp_rect place)
 {
-    fp_print(out,
-             "<g data-for=\"%d\" fill=\"#%x\"><rect x=\"%f\" y=\"%f\" width=\"%f\" height=\"%f\" "
-             "rx=\"3\" fill=\"#%x\" stroke=\"#%x\" stroke-width=\".5\" opacity=\".92\"/>",
-             id, fp_ink_on(tab->fill), place.left, place.top, place.right - place.left,
-             place.bottom - place.top, tab->fill, tab->edge);
+    double height = place.bottom - place.top;
+    if (tab->is_bare) {
+        fp_print(out,
+                 "<g data-for=\"%d\" fill=\"#%x\" stroke=\"#fff\" stroke-width=\"3\" "
+                 "stroke-opacity=\".9\" paint-order=\"stroke\">",
+                 id, tab->color);
+    } else {
+        fp_print(out,
+                 "<g data-for=\"%d\" fill=\"#fff\"><rect x=\"%f\" y=\"%f\" width=\"%f\" "
+                 "height=\"%f\" rx=\"%f\" fill=\"#%x\" opacity=\".9\"/>",
+                 id, place.left, place.top, place.right - place.left, height, height / 2,
+                 tab->color);
+    }
     double y = (place.top + place.bottom) / 2;
-    double split = place.left + tab_part(&tab->name, 2 * TAB_MARGIN) * tab->size;
+    double split = place.left + name_part(tab) * tab->size;
     fp_svg_text(out, &tab->name, (place.left + split) / 2, y, tab->size, "");
     fp_svg_text(out, &tab->remark, split + fp_line_width(&tab->remark) * tab->size / 2, y,
-                tab->size, " opacity=\".75\"");
+                tab->size, " fill-opacity=\".8\"");
     fp_put(out, "</g>\n");
 }

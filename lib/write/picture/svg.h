@@ -19,12 +19,14 @@ typedef struct {
     double height;
     fp_rect drawing;
     fp_rect heading;  /* what is still free of it; empty on a small sheet */
+    fp_rect footer;   /* for a legend; likewise */
     double origin[2]; /* the result's point at the drawing's top left */
     double scale;     /* pixels for one unit of the result */
 } fp_sheet;
 
-/* Fits the bounding box of `count` points, with `border` pixels round it, to the writer's size. */
-fp_sheet fp_sheet_make(const fatpart_writer *writer, const double *xy, size_t count, double border);
+/* Fits the bounding box of `count` points, with `border` pixels round it, to the writer's size.
+ * It leaves `footer` pixels free below. */
+fp_sheet fp_sheet_make(const fatpart_writer *writer, const double *xy, size_t count, double border, double footer);
 
 /* Turns points of the result into pixels, in place. */
 void fp_sheet_project(const fp_sheet *sheet, double *xy, size_t count);
@@ -42,13 +44,13 @@ void fp_svg_heading(fp_output *out, const fp_sheet *sheet, const char *title, co
 void fp_svg_text(fp_output *out, const fp_line *line, double x, double y, double size,
                  const char *attributes);
 
-/* A name and an optional remark on a coloured tab. */
+/* A name and an optional remark, on a tab of a deep colour, or bare: in that colour with a halo. */
 typedef struct {
     fp_line name;
     fp_line remark;
     double size;
-    uint32_t fill;
-    uint32_t edge;
+    uint32_t color;
+    bool is_bare;
 } fp_tab;
 
 /* In pixels. */

@@ -1,5 +1,7 @@
 /* A partition as SVG, in three layers: the cells, the outlines of groups, and the captions. */
+#include "tree/colors.h"
 #include "write/picture/captions.h"
+#include "write/picture/legend.h"
 #include "write/picture/palette.h"
 #include "write/picture/pictures.h"
 #include "write/text/amount.h"
@@ -16,15 +18,11 @@ enum {
 };
 
 /* In pixels. */
-enum {
-    LEAST_TOOLTIP_SIDE = 5,
-    LEAST_EDGED_SIDE = 4,
-    LEAST_OUTLINED_SIDE = 10,
-    LEAST_SWATCH = 22,
-    MOST_SWATCH = 36,
-    LEGEND_NAME_WIDTH = 42,
-    LEGEND_TEXT_SIZE = 10
-};
+enum { LEAST_TOOLTIP_SIDE = 5, LEAST_EDGED_SIDE = 4, LEAST_OUTLINED_SIDE = 14 };
+
+static const double PALE_LUMINANCE = 0.8;
+
+enum { VALUE_DIGITS = 12, MEAN_DIGITS = 4 };
 
 static double to_tenths(double pixels)
 {
@@ -49,7 +47,29 @@ static void put_path_data(fp_output *out, const fp_scene *scene, const fp_scene_
     fp_put(out, count > 0 ? "z\"" : "\"");
 }
 
-/* The path below the root, whose name the heading gives, and then the amount. */
+/* A group of mixed categories has no value to tell. */
+static void put_value(fp_output *out, const fatpart_tree *tree, int32_t slot)
+{
+    const fp_colors *colors = &tree->colors;
+    double value = colors->values[slot];
+    bool is_group = fp_child_count(&tree->nodes, slot) > 0;
+    if (is_group && isnan(value)) {
+        return;
+    }
+    fp_put(out, "\n");
+    fp_put_markup(out, colors->name, TOOLTIP_LABEL_BYTES);
+    fp_put(out, colors->name[0] != '\0' ? ": " : "");
+    if (isnan(value)) {
+        fp_put(out, "no value");
+    } else if (colors->categories) {
+        fp_put_markup(out, fp_color_category(colors, value), TOOLTIP_LABEL_BYTES);
+    } else {
+        fp_print(out, is_group ? "%s on average" : "%s",
+                 fp_figure(value, is_group ? MEAN_DIGITS : VALUE_DIGITS).text);
+    }
+}
+
+/* The path below the root, whose name the heading gives, the amount, and any colour value. */
 static void put_tooltip(fp_output *out, const fp_scene *scene, const fp_scene_cell *cell)
 {
     const fatpart_tree *tree = scene->tree;
@@ -60,25 +80,38 @@ static void put_tooltip(fp_output *out, const fp_scene *scene, const fp_scene_ce
     }
     fp_put(out, cell->depth > TOOLTIP_LEVELS ? "<title>" FP_ELLIPSIS_TEXT "/" : "<title>");
     while (count-- > 0) {
-        const char *label = fatpart_tree_label(tree, tree->nodes.id[path[count]]);
+        const char *label = fp_hierarchy_caption(&tree->nodes, tree->nodes.id[path[count]]);
         fp_put_markup(out, label, TOOLTIP_LABEL_BYTES);
         fp_put(out, count > 0 && label[0] != '\0' ? "/" : "");
     }
     double weight = tree->total[cell->slot];
-    fp_print(out, "\n%s, %s</title>", fp_amount(weight, out->writer->unit).text,
-             fp_percentage(weight / tree->total[0]).text);
+    fp_print(out, "\n%s, ", fp_exact_amount(weight, scene->unit).text);
+    fp_put_markup(out, fp_percentage(weight / tree->total[0]).text, sizeof(fp_phrase));
+    if (tree->colors.name) {
+        put_value(out, tree, cell->slot);
+    }
+    fp_put(out, "</title>");
+}
+
+/* White, unless that would not show, and thinner on a small cell, which it would bleach. */
+static void put_edge(fp_output *out, const fp_scene_cell *cell)
+{
+    if (cell->side < LEAST_EDGED_SIDE || cell->is_group) {
+        fp_put(out, " stroke=\"none\"");
+    } else if (fp_luminance(cell->fill) > PALE_LUMINANCE) {
+        fp_print(out, " stroke=\"#%x\" stroke-width=\".5\"", fp_mix(cell->fill, FP_INK, 0.2));
+    } else if (cell->side < LEAST_OUTLINED_SIDE) {
+        fp_put(out, " stroke-width=\".4\"");
+    }
 }
 
 static void put_cells(fp_output *out, const fp_scene *scene)
 {
-    fp_put(out, "<g stroke-width=\".7\" stroke-opacity=\".3\">\n");
+    fp_put(out, "<g stroke=\"#fff\" stroke-width=\".8\" stroke-opacity=\".85\">\n");
     for (int32_t i = 0; fp_output_continues(out, i, scene->count); i++) {
         const fp_scene_cell *cell = &scene->cells[i];
         fp_print(out, "<path data-id=\"%d\" fill=\"#%x\"", cell->id, cell->fill);
-        if (cell->side >= LEAST_EDGED_SIDE && !cell->is_trunk) {
-            bool dark = fp_ink_on(cell->fill) == FP_WHITE;
-            fp_print(out, " stroke=\"#%x\"", dark ? FP_WHITE : FP_HUES[cell->hue].deep);
-        }
+        put_edge(out, cell);
         put_path_data(out, scene, cell);
         if (cell->side < LEAST_TOOLTIP_SIDE && scene->count > MANY_CELLS) {
             fp_put(out, "/>\n");
@@ -91,56 +124,21 @@ static void put_cells(fp_output *out, const fp_scene *scene)
     fp_put(out, "</g>\n");
 }
 
-/* The deepest come first, so that the heavier lines of their ancestors cover them. */
+/* White lanes part the groups: the higher, the wider. */
 static void put_outlines(fp_output *out, const fp_scene *scene)
 {
-    fp_put(out, "<g fill=\"none\" pointer-events=\"none\">\n");
-    for (int32_t i = scene->count - 1; i > 0; i--) {
+    fp_put(out, "<g fill=\"none\" stroke=\"#fff\" pointer-events=\"none\">\n");
+    for (int32_t i = 1; i < scene->count; i++) {
         const fp_scene_cell *cell = &scene->cells[i];
         if (cell->is_wrapped || !cell->is_group || cell->side < LEAST_OUTLINED_SIDE) {
             continue;
         }
-        double width = fmin(2.0 / cell->level + 0.2, cell->side / 30);
-        fp_print(out, "<path stroke=\"#%x\" stroke-width=\"%f\"",
-                 fp_mix(FP_HUES[cell->hue].deep, cell->fill, cell->level > 1 ? 0.25 : 0), width);
+        double width = cell->level == 1 ? fmax(3.5 - 2 * out->writer->padding, 0.8) : 4.4 / cell->level;
+        fp_print(out, "<path stroke-width=\"%f\"", fmin(fmax(width, 0.8), cell->side / 30));
         put_path_data(out, scene, cell);
         fp_put(out, "/>\n");
     }
     fp_put(out, "</g>\n");
-}
-
-static void put_legend_text(fp_output *out, const char *text, double x, double y)
-{
-    fp_line line = fp_line_make(text, false);
-    fp_svg_text(out, &line, x, y, LEGEND_TEXT_SIZE, "");
-}
-
-/* A row of swatches with their values, at the right of the heading, whose room it takes. */
-static void put_legend(fp_output *out, fp_scene *scene)
-{
-    static const double ASPECTS[] = {1.5, 2, 2.5, 3, 5, 10, 100};
-    fp_rect *free = &scene->sheet.heading;
-    bool by_depth = out->writer->color == FATPART_COLOR_DEPTH;
-    int32_t count = (int32_t)FP_COUNT_OF(ASPECTS);
-    count = by_depth && scene->deepest < count ? scene->deepest + 1 : count;
-    double step = fmin(fmax((free->right - free->left) / 2 / count, LEAST_SWATCH), MOST_SWATCH);
-    double y = (free->top + free->bottom) / 2;
-    free->right -= count * step;
-    for (int32_t i = 0; i < count; i++) {
-        double value =
-            by_depth ? round((double)i * scene->deepest / fmax(count - 1, 1)) : ASPECTS[i];
-        uint32_t fill = fp_ramp_color(by_depth ? value / fmax(scene->deepest, 1)
-                                               : 1 - FP_RAMP_LEAST_ASPECT / value);
-        double x = free->right + i * step;
-        fp_print(
-            out,
-            "<g fill=\"#%x\"><rect x=\"%f\" y=\"%f\" width=\"%f\" height=\"%d\" fill=\"#%x\"/>",
-            fp_ink_on(fill), x, y - LEGEND_TEXT_SIZE + 1, step, 2 * LEGEND_TEXT_SIZE - 2, fill);
-        put_legend_text(out, fp_amount(value, FATPART_UNIT_NONE).text, x + step / 2, y);
-        fp_put(out, "</g>\n");
-    }
-    free->right -= LEGEND_NAME_WIDTH;
-    put_legend_text(out, by_depth ? "depth" : "aspect", free->right + LEGEND_NAME_WIDTH / 2.0, y);
 }
 
 /* The total, and how much detail was left out, if any was. */
@@ -161,12 +159,9 @@ static fp_phrase remark_on(const fp_scene *scene, int32_t unit)
     return remark;
 }
 
-static void put_heading(fp_output *out, fp_scene *scene)
+static void put_heading(fp_output *out, const fp_scene *scene)
 {
-    if (out->writer->color != FATPART_COLOR_BRANCH && scene->sheet.heading.right > 0) {
-        put_legend(out, scene);
-    }
-    const char *root_label = fatpart_tree_label(scene->tree, scene->cells[0].id);
+    const char *root_label = fp_hierarchy_caption(&scene->tree->nodes, scene->cells[0].id);
     fp_svg_heading(out, &scene->sheet, fp_title(out->writer, root_label),
                    remark_on(scene, out->writer->unit).text);
 }
@@ -180,8 +175,8 @@ void fp_svg_partition(fp_output *out, const fatpart_partition *partition)
         fp_output_stage(out, 0.9);
         put_cells(out, &scene);
         put_outlines(out, &scene);
-        fp_output_stage(out, 1);
         fp_svg_captions(out, &scene);
+        fp_svg_legend(out, &scene.scale, &scene.sheet);
         fp_svg_close(out);
     }
     fp_scene_free(&scene);

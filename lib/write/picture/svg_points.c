@@ -133,7 +133,7 @@ static void put_clade_tab(fp_output *out, const plot *p, int32_t slot)
     static const double SHIFTS[] = {0, -1, 1};
     uint32_t deep = FP_HUES[p->clades.hues[slot]].deep;
     fp_tab tab = {
-        fp_line_make(fp_clades_label(&p->clades, slot), true), {.count = 0}, 11, deep, deep};
+        fp_line_make(fp_clades_label(&p->clades, slot), true), {.count = 0}, 11, deep, false};
     (void)fp_line_shorten(&tab.name, MOST_NAME_EMS);
     const double *at = fp_clades_point(&p->clades, slot);
     for (size_t i = 0; i < FP_COUNT_OF(SHIFTS); i++) {
@@ -239,7 +239,7 @@ void fp_svg_embedding(fp_output *out, const fatpart_embedding *embedding)
     }
     int32_t count = p.clades.nodes.count;
     bool few = p.clades.leaves[0] <= FEW_LEAVES;
-    p.sheet = fp_sheet_make(out->writer, p.clades.xy, (size_t)count, few ? 48 : 16);
+    p.sheet = fp_sheet_make(out->writer, p.clades.xy, (size_t)count, few ? 48 : 16, 0);
     fp_sheet_project(&p.sheet, p.clades.xy, (size_t)count);
     p.grid_step = fmax(p.sheet.width, p.sheet.height) / GRID_SIDE;
     double spacing = sqrt(p.sheet.width * p.sheet.height / fmin(p.clades.leaves[0], MOST_DOTS));

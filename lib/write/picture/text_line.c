@@ -50,6 +50,8 @@ static const struct {
     {0x200F, {0, 0}},       /* joiners */
     {0x2025, {45, 100}},    /* dashes, quotation marks */
     {0x2026, {100, 100}},   /* the ellipsis */
+    {0x2263, {85, 175}},    /* symbols */
+    {0x2265, {55, 84}},     /* at most, at least */
     {0x2E7F, {85, 175}},    /* symbols */
     {0xD7FF, {100, 103}},   /* Chinese, Japanese, Korean */
     {0xFDFF, {100, 160}},   /* private use, compatibility forms, ligatures */
@@ -106,6 +108,18 @@ fp_line fp_line_make(const char *text, bool bold)
     fp_line line = {.bold = bold};
     fp_line_append(&line, text);
     return fp_line_part(&line, 0, line.count);
+}
+
+void fp_line_join(fp_line *path, const fp_line *part)
+{
+    fp_line_append(path, path->count > 0 && part->count > 0 ? "/" : "");
+    for (int32_t i = 0; i < part->count; i++) {
+        if (path->count == FP_LINE_CAPACITY) {
+            path->codes[FP_LINE_CAPACITY - 1] = FP_ELLIPSIS;
+            return;
+        }
+        path->codes[path->count++] = part->codes[i];
+    }
 }
 
 fp_line fp_line_part(const fp_line *line, int32_t start, int32_t end)

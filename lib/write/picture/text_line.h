@@ -22,6 +22,9 @@ typedef struct {
 void fp_line_append(fp_line *line, const char *text);
 fp_line fp_line_make(const char *text, bool bold);
 
+/* Appends a part of a path, with a slash between if neither is empty. */
+void fp_line_join(fp_line *path, const fp_line *part);
+
 /* The characters from `start` up to `end`, without spaces at either end. */
 fp_line fp_line_part(const fp_line *line, int32_t start, int32_t end);
 

@@ -1,7 +1,16 @@
 /* The geometry of a map. lib/write/page/packed_cells.h describes the text that it is read from. Each
  * cell is placed within its parent's, so the view's own node is where all arithmetic starts. */
 import { byId } from "./text.js";
-import { data, depths, firstChild, heaviestChild, nodeCount, parents, weights } from "./tree.js";
+import {
+    data,
+    depths,
+    firstChild,
+    heaviestChild,
+    localOf,
+    parents,
+    step,
+    weights,
+} from "./tree.js";
 
 /**
  * A node on the screen, in pixels.
@@ -9,21 +18,38 @@ import { data, depths, firstChild, heaviestChild, nodeCount, parents, weights } 
  * @property {number} node
  * @property {number} x The centre of its frame.
  * @property {number} y
- * @property {number} half Half the side of its frame.
+ * @property {number} wide Half the width of its frame, which the view may have stretched.
+ * @property {number} high
  * @property {number} level Levels below the view's node, not counting wrappers.
  */
+
+export const WRAPPED_SHARE = 0.97;
 
 const PLACE_DIGITS = 4;
 const VERTEX_DIGITS = 2;
 const MOST_ROOT_OF_HALVINGS = 33;
-const WRAPPED_SHARE = 0.97;
 const PADDED_LEVELS = 3;
 const MOST_PADDING_SHARE = 0.12;
 
 const packed = byId("cells").textContent ?? "";
-const lineStarts = new Uint32Array(nodeCount + 1);
-for (let node = 0; node < nodeCount; node++) {
-    lineStarts[node + 1] = packed.indexOf("\n", lineStarts[node]) + 1;
+const firstLines = [0];
+data.steps.forEach((each, i) => firstLines.push(firstLines[i] + each.weights.length));
+const lineStarts = new Uint32Array(firstLines[data.steps.length] + 1);
+for (let line = 1; line < lineStarts.length; line++) {
+    lineStarts[line] = packed.indexOf("\n", lineStarts[line - 1]) + 1;
+}
+
+/** Whether the map is turned a quarter, so that its left side is at the top. */
+export let isTurned = false;
+
+/** @param {boolean} turned */
+export function setTurned(turned) {
+    isTurned = turned;
+}
+
+/** @param {number} node */
+function lineOf(node) {
+    return firstLines[step] + localOf(node);
 }
 
 /**
@@ -37,6 +63,25 @@ function unpack(at, digits) {
         value = 64 * value + packed.charCodeAt(at + i) - 63;
     }
     return value / ((1 << (6 * digits)) - 1);
+}
+
+/**
+ * One coordinate of a point in a frame, from -1 to 1 as the screen's axis runs.
+ * @param {number} at
+ * @param {number} digits
+ * @param {number} axis
+ */
+function unpackAxis(at, digits, axis) {
+    const value = 2 * unpack(at + digits * (isTurned ? 1 - axis : axis), digits) - 1;
+    return axis === 1 && !isTurned ? -value : value;
+}
+
+/**
+ * @param {number} node
+ * @returns {Cell}
+ */
+export function unitCell(node) {
+    return { node, x: 0, y: 0, wide: 1, high: 1, level: 0 };
 }
 
 /**
@@ -58,11 +103,12 @@ export function isWrapper(node) {
  */
 export function outlineOf(cell) {
     const xy = [];
-    const end = lineStarts[cell.node + 1] - 1;
-    for (let at = lineStarts[cell.node] + 3 * PLACE_DIGITS; at < end; at += 2 * VERTEX_DIGITS) {
+    const line = lineOf(cell.node);
+    const end = lineStarts[line + 1] - 1;
+    for (let at = lineStarts[line] + 3 * PLACE_DIGITS; at < end; at += 2 * VERTEX_DIGITS) {
         xy.push(
-            cell.x + cell.half * (2 * unpack(at, VERTEX_DIGITS) - 1),
-            cell.y - cell.half * (2 * unpack(at + VERTEX_DIGITS, VERTEX_DIGITS) - 1),
+            cell.x + cell.wide * unpackAxis(at, VERTEX_DIGITS, 0),
+            cell.y + cell.high * unpackAxis(at, VERTEX_DIGITS, 1),
         );
     }
     return xy;
@@ -96,7 +142,7 @@ export function measure(xy) {
 
 /** @param {number} node */
 export function aspectOf(node) {
-    const xy = outlineOf({ node, x: 0, y: 0, half: 1, level: 0 });
+    const xy = outlineOf(unitCell(node));
     let diameter = 0;
     for (let i = 0; i < xy.length; i += 2) {
         for (let j = 0; j < i; j += 2) {
@@ -107,31 +153,17 @@ export function aspectOf(node) {
 }
 
 /**
- * The cell of a node that fills a view.
- * @param {number} node
- * @param {number} width
- * @param {number} height
- * @returns {Cell}
- */
-export function fillView(node, width, height) {
-    const margin = 12;
-    const cell = { node, x: 0, y: 0, half: 1, level: 0 };
-    const room = [width, height].map((side) => Math.max(side / 2 - margin, 1));
-    const half = Math.min(...outlineOf(cell).map((value, i) => room[i % 2] / Math.abs(value)));
-    return { ...cell, x: width / 2, y: height / 2, half };
-}
-
-/**
  * Shrinks a cell about its centroid, by less if it is small.
  * @param {Cell} cell
  */
 function pad(cell) {
     const { area, x, y } = measure(outlineOf(cell));
-    const inset = data.padding / (3 * cell.level - 2);
+    const inset = data.padding / (7 * cell.level - 6);
     const kept = 1 - Math.min((2 * inset) / Math.sqrt(area), MOST_PADDING_SHARE);
     cell.x = x + kept * (cell.x - x);
     cell.y = y + kept * (cell.y - y);
-    cell.half *= kept;
+    cell.wide *= kept;
+    cell.high *= kept;
 }
 
 /**
@@ -141,19 +173,21 @@ function pad(cell) {
  * @returns {Cell}
  */
 export function childCell(parent, node) {
-    const at = lineStarts[node];
+    const at = lineStarts[lineOf(node)];
     const halvings = (MOST_ROOT_OF_HALVINGS * unpack(at + 2 * PLACE_DIGITS, PLACE_DIGITS)) ** 2;
+    const scale = Math.exp(-Math.LN2 * halvings);
     const cell = {
         node,
-        x: parent.x + parent.half * (2 * unpack(at, PLACE_DIGITS) - 1),
-        y: parent.y - parent.half * (2 * unpack(at + PLACE_DIGITS, PLACE_DIGITS) - 1),
-        half: parent.half * Math.exp(-Math.LN2 * halvings),
+        x: parent.x + parent.wide * unpackAxis(at, PLACE_DIGITS, 0),
+        y: parent.y + parent.high * unpackAxis(at, PLACE_DIGITS, 1),
+        wide: parent.wide * scale,
+        high: parent.high * scale,
         level: parent.level + (isWrapped(node) ? 0 : 1),
     };
     if (
         cell.level > parent.level &&
         cell.level <= PADDED_LEVELS &&
-        cell.half > 3 &&
+        cell.wide > 3 &&
         data.padding > 0
     ) {
         pad(cell);
@@ -168,10 +202,11 @@ export function childCell(parent, node) {
  */
 export function cellUnder(top, node) {
     const path = [];
+    const hasCell = weights[node] > 0;
     for (; depths[node] > depths[top.node]; node = parents[node]) {
         path.push(node);
     }
-    return node === top.node && weights[path[0]] !== 0 ? path.reduceRight(childCell, top) : null;
+    return node === top.node && hasCell ? path.reduceRight(childCell, top) : null;
 }
 
 /**
@@ -180,7 +215,7 @@ export function cellUnder(top, node) {
  * @param {number} y
  */
 function contains(cell, x, y) {
-    let inside = Math.abs(x - cell.x) <= cell.half && Math.abs(y - cell.y) <= cell.half;
+    let inside = Math.abs(x - cell.x) <= cell.wide && Math.abs(y - cell.y) <= cell.high;
     forEachEdge(inside ? outlineOf(cell) : [], (x0, y0, x1, y1) => {
         inside &&= (x1 - x0) * (y - y0) <= (y1 - y0) * (x - x0);
     });

@@ -1,19 +1,23 @@
-/* The colours of a map. They follow lib/write/picture/paint.c, but are chosen anew for each view, so
- * that the branches of whatever fills it get the hues. */
-import { aspectOf } from "./cells.js";
-import { byId, element, figure } from "./text.js";
-import { data, depths, nodeCount } from "./tree.js";
+/* The colours of a map. They follow lib/write/picture/paint.c and scale.c. A node's hue and tone are
+ * chosen once, so they are the same in every view and at every step. */
+import { WRAPPED_SHARE, aspectOf, cellUnder, unitCell } from "./cells.js";
+import { categoryQuery } from "./search.js";
+import { byId, element, isDark, readable, themeColor } from "./text.js";
+import { data, depths, isLeaf, nodeCount, overallWeights, parents, setStep } from "./tree.js";
+import { step, typicalLeaf, valueOf, weights } from "./tree.js";
 
-export const HUE_COUNT = data.hues.length - 1;
-export const GREY = HUE_COUNT;
+export const TRUNK_SHARE = 2 / 3;
 
+const HUE_COUNT = data.hues.length - 1;
+const GREY = HUE_COUNT;
 const HUES_A_TIER = HUE_COUNT / 2;
 const PLACED_BRANCHES = 256;
 const GOLDEN_STEP = 0.6180339887498949;
-const LIGHTEST = 0.62;
-const DARKEST = 0.14;
-const GROUP_SHADE = 0.2;
-const deepest = Math.max(depths[nodeCount - 1], 1);
+const TONE_REACH = 0.3;
+const EVEN_LUMINANCE = 0.56;
+const TONE_KEPT = 0.6;
+const GROUP_SCATTER = 0.6;
+const LEAF_SCATTER = 0.22;
 
 /**
  * @param {string} from As #rrggbb, like the result.
@@ -30,80 +34,182 @@ export function mix(from, to, share) {
     return `#${mixed.toString(16).slice(1)}`;
 }
 
+/** @param {string} color */
+export function luminanceOf(color) {
+    const bits = parseInt(color.slice(1), 16);
+    const [red, green, blue] = [bits >> 16, (bits >> 8) & 255, bits & 255];
+    return (0.2126 * red * red + 0.7152 * green * green + 0.0722 * blue * blue) / 255 ** 2;
+}
+
 /** @param {string} fill */
 export function inkOn(fill) {
-    const [red, green, blue] = [1, 3, 5].map(
-        (at) => (parseInt(fill.slice(at, at + 2), 16) / 255) ** 2,
-    );
-    return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.22 ? "#14181f" : "#ffffff";
-}
-
-/**
- * The tone of a node, from -1 to 1, scattered round its parent's.
- * @param {number} node
- * @param {number} parentTone
- * @param {boolean} isGroup
- */
-export function scatterTone(node, parentTone, isGroup) {
-    const scatter = 2 * ((node * GOLDEN_STEP) % 1) - 1;
-    return parentTone + (isGroup ? 0.7 : 0.2) * scatter * (1 - Math.abs(parentTone));
-}
-
-/**
- * @param {{ hue: number, tone: number, isGroup: boolean }} tile
- * @param {boolean} dark Whether the theme is, which dims every fill.
- */
-export function toneColor({ hue, tone, isGroup }, dark) {
-    const { fill, deep } = data.hues[hue];
-    const lightening = (LIGHTEST - DARKEST + tone * (LIGHTEST + DARKEST)) / 2 - (dark ? 0.2 : 0);
-    const toned = mix(fill, lightening > 0 ? "#ffffff" : deep, Math.abs(lightening));
-    return isGroup ? mix(toned, deep, GROUP_SHADE) : toned;
-}
-
-/** @param {number} value A depth or an aspect. */
-function rampColor(value) {
-    const position = data.color === "depth" ? value / deepest : 1 - data.leastAspect / value;
-    const along = Math.max(position, 0) * (data.ramp.length - 1);
-    const stop = Math.min(Math.floor(along), data.ramp.length - 2);
-    return mix(data.ramp[stop], data.ramp[stop + 1], along - stop);
-}
-
-/** @param {number} node */
-export function numberColor(node) {
-    return rampColor(data.color === "depth" ? depths[node] : aspectOf(node));
-}
-
-export function fillLegend() {
-    const steps = Math.min(deepest, 6);
-    const levels = Array.from({ length: steps + 1 }, (_, i) => Math.round((i * deepest) / steps));
-    const swatches = (data.color === "depth" ? levels : [1.5, 2, 2.5, 3, 5, 10, 100]).map(
-        (value) => {
-            const swatch = element("span", figure(value));
-            swatch.style.background = rampColor(value);
-            swatch.style.color = inkOn(rampColor(value));
-            return swatch;
-        },
-    );
-    byId("legend").replaceChildren(element("span", data.color), ...swatches);
+    return luminanceOf(fill) > 0.25 ? "#14181f" : "#ffffff";
 }
 
 /**
  * The largest branches get different hues, and each of the others the hue that is farthest away.
- * @param {{ node: number, x: number, y: number, side: number, hue: number }[]} branches
+ * @param {{ node: number, x: number, y: number, side: number }[]} largest The largest first.
+ * @param {Uint8Array} hues
  */
-export function chooseHues(branches) {
-    const largest = branches.sort((one, other) => other.side - one.side).slice(0, PLACED_BRANCHES);
+function chooseHues(largest, hues) {
     const first = [0, HUES_A_TIER].flatMap((start) =>
         largest.slice(start, start + HUES_A_TIER).sort((one, other) => one.node - other.node),
     );
-    first.forEach((branch, hue) => (branch.hue = hue));
+    first.forEach((branch, hue) => (hues[branch.node] = hue));
     for (let rank = HUE_COUNT; rank < largest.length; rank++) {
         const branch = largest[rank];
         const nearest = new Array(HUE_COUNT).fill(Infinity);
         for (const other of largest.slice(0, rank)) {
             const gap = Math.hypot(other.x - branch.x, other.y - branch.y) - other.side / 2;
-            nearest[other.hue] = Math.min(nearest[other.hue], gap);
+            nearest[hues[other.node]] = Math.min(nearest[hues[other.node]], gap);
         }
-        branch.hue = nearest.indexOf(Math.max(...nearest));
+        hues[branch.node] = nearest.indexOf(Math.max(...nearest));
     }
+}
+
+/**
+ * The largest of some nodes, each where it is in the first step that has it.
+ * @param {number[]} nodes
+ * @param {number[]} overall
+ */
+function locateLargest(nodes, overall) {
+    const sizes = Float64Array.from(nodes, (node) => overall[node]).sort();
+    const least = sizes[Math.max(sizes.length - PLACED_BRANCHES, 0)];
+    const largest = nodes
+        .filter((node) => overall[node] >= least)
+        .sort((one, other) => overall[other] - overall[one])
+        .slice(0, PLACED_BRANCHES)
+        .map((node) => ({ node, x: NaN, y: NaN, side: 2 * Math.sqrt(overall[node] / overall[0]) }));
+    for (let index = 0; index < data.steps.length; index++) {
+        const unplaced = largest.filter(({ x }) => Number.isNaN(x));
+        if (unplaced.length > 0 && index !== step) {
+            setStep(index);
+        }
+        for (const branch of unplaced) {
+            const cell = cellUnder(unitCell(0), branch.node);
+            [branch.x, branch.y] = [cell?.x ?? NaN, cell?.y ?? NaN];
+        }
+    }
+    if (step > 0) {
+        setStep(0);
+    }
+    return largest;
+}
+
+/** The trunk is grey, each branch that leaves it has a hue, and tones scatter within that. */
+function paintBranches() {
+    const hues = new Uint8Array(nodeCount).fill(GREY);
+    const tones = new Float32Array(nodeCount);
+    if (data.color !== "branch") {
+        return { hues, tones };
+    }
+    const overall = overallWeights();
+    const isTrunk = (/** @type {number} */ node) =>
+        overall[node] > TRUNK_SHARE * overall[0] && !isLeaf(node);
+    const branches = [];
+    for (let node = 0; node < nodeCount; node++) {
+        if (overall[node] > 0 && !isTrunk(node) && (node === 0 || isTrunk(parents[node]))) {
+            hues[node] = node % HUE_COUNT;
+            branches.push(node);
+        }
+    }
+    chooseHues(locateLargest(branches, overall), hues);
+    for (let node = 1; node < nodeCount; node++) {
+        const parent = parents[node];
+        if (!isTrunk(parent)) {
+            const scatter = 2 * ((node * GOLDEN_STEP) % 1) - 1;
+            const tone = isLeaf(node)
+                ? tones[parent] + LEAF_SCATTER * scatter
+                : TONE_KEPT * tones[parent] + GROUP_SCATTER * scatter;
+            const wrapped = overall[node] > WRAPPED_SHARE * overall[parent];
+            hues[node] = hues[parent];
+            tones[node] = wrapped ? tones[parent] : Math.min(Math.max(tone, -1), 1);
+        }
+    }
+    return { hues, tones };
+}
+
+const paintwork = paintBranches();
+
+/** @param {number} node */
+export function hueOf(node) {
+    return data.hues[paintwork.hues[node]];
+}
+
+/** @param {number | string | null} value */
+function scaleColor(value) {
+    const { ticks, keys, other, missing } = data.scale;
+    if (typeof value === "string") {
+        return keys.find((key) => key.isCategory && key.text === value)?.fill ?? other;
+    }
+    if (value === null || ticks.length === 0) {
+        return missing;
+    }
+    const above = ticks.findIndex((tick) => tick >= value);
+    if (above <= 0) {
+        return keys[above < 0 ? ticks.length - 1 : 0].fill;
+    }
+    const share = (value - ticks[above - 1]) / (ticks[above] - ticks[above - 1]);
+    return mix(keys[above - 1].fill, keys[above].fill, share);
+}
+
+/**
+ * The colour of what is left to see of the view's own node: the gaps between its children.
+ * @param {boolean} dark
+ */
+export function groundColor(dark) {
+    return mix(data.hues[GREY].fill, themeColor("paper"), dark ? 0.96 : 0.85);
+}
+
+/**
+ * A group of mixed categories shows where its cells are too small to draw, as its typical leaf.
+ * @param {number} node
+ * @param {boolean} dark Whether the theme is, which dims the hues.
+ */
+export function fillOf(node, dark) {
+    if (data.color === "value") {
+        return scaleColor(valueOf(node) ?? valueOf(typicalLeaf[node]));
+    }
+    if (data.color !== "branch") {
+        return scaleColor(data.color === "depth" ? depths[node] : aspectOf(node));
+    }
+    const { fill, strong, deep } = hueOf(node);
+    if (paintwork.hues[node] === GREY) {
+        return dark ? deep : fill;
+    }
+    const even = EVEN_LUMINANCE - (dark ? 0.1 : 0);
+    const lightening = TONE_REACH * paintwork.tones[node] + even - luminanceOf(fill);
+    return mix(fill, lightening > 0 ? "#ffffff" : strong, Math.abs(lightening));
+}
+
+/**
+ * The colour of a node's bar in the list.
+ * @param {number} node
+ */
+export function barColorOf(node) {
+    const isMixed = data.color === "value" && valueOf(node) === null;
+    if (data.color === "branch" || isMixed || weights[node] === 0) {
+        return hueOf(node).strong;
+    }
+    return fillOf(node, isDark());
+}
+
+/** @param {(query: string) => void} find Is called when a category is chosen. */
+export function fillLegend(find) {
+    const { name, ticks, keys } = data.scale;
+    const swatches = keys.map(({ text, fill, isCategory }) => {
+        const swatch = element(isCategory ? "button" : "span", readable(text));
+        swatch.className = "key";
+        swatch.style.background = fill;
+        swatch.style.color = inkOn(fill);
+        if (isCategory) {
+            swatch.title = `Show only ${readable(text)}`;
+            swatch.addEventListener("click", () => find(categoryQuery(text.trim())));
+        }
+        return swatch;
+    });
+    const heading = element("b", readable(name));
+    heading.className = "key";
+    const ramp = ticks.length > 0 ? [element("div", ...swatches.splice(0, ticks.length))] : [];
+    byId("legend").replaceChildren(heading, ...ramp, ...swatches);
 }

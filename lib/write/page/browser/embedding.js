@@ -1,16 +1,17 @@
 /* The view of an embedding: panning, zooming and pointing. */
+import { followGestures } from "./gestures.js";
 import { Plot, dotColor, reaches } from "./plot.js";
-import { Shell, themeColor } from "./shell.js";
-import { byId, counted, element, figure, newPen } from "./text.js";
+import { Shell } from "./shell.js";
+import { byId, counted, figure, newPen, prefersStill, themeColor } from "./text.js";
 import { data, firstChild, isLeaf, nodeCount, parents, weights } from "./tree.js";
 
-/** @typedef {import("./plot.js").Camera} Camera */
+/**
+ * @typedef {import("./plot.js").Camera} Camera
+ * @typedef {import("./gestures.js").Point} Point
+ */
 
 const FLIGHT_MILLISECONDS = 380;
 const MARGIN = 40;
-const KEY_ZOOM = 1.5;
-const KEY_PAN = 80;
-const LEAST_DRAG = 4;
 
 /** @param {number} top */
 function leavesUnder(top) {
@@ -48,102 +49,33 @@ class EmbeddingView {
     leastScale = this.camera.scale / 8;
     /** @type {Uint8Array | null} */
     marks = null;
-    /** @type {Map<number, { x: number, y: number }>} */
-    pointers = new Map();
-    dragged = 0;
     frame = 0;
     /** @type {Shell} */
     shell = new Shell(this);
 
     start() {
-        const { stage } = this;
-        stage.append(this.pen.canvas, this.marker.canvas);
-        stage.style.cssText = "cursor: grab; touch-action: none";
-        stage.addEventListener("pointerdown", (event) => {
-            stage.setPointerCapture(event.pointerId);
-            this.pointers.set(event.pointerId, { x: event.offsetX, y: event.offsetY });
-            this.dragged = 0;
-        });
-        stage.addEventListener("lostpointercapture", (event) =>
-            this.pointers.delete(event.pointerId),
-        );
-        stage.addEventListener("pointerup", (event) => this.pointers.delete(event.pointerId));
-        stage.addEventListener("pointermove", (event) =>
-            this.pointers.has(event.pointerId) ? this.drag(event) : this.hover(event),
-        );
-        stage.addEventListener("pointerleave", (event) => this.shell.tell(-1, event));
-        stage.addEventListener("click", (event) => {
-            const dot =
-                this.dragged < LEAST_DRAG && this.plot.dotNear(event.offsetX, event.offsetY);
-            return dot && this.shell.go(dot.node);
-        });
-        stage.addEventListener("wheel", (event) => this.turn(event), { passive: false });
-        addEventListener("keydown", (event) => this.press(event));
-        byId("keys").append(
-            " ",
-            element("kbd", "+"),
-            element("kbd", "-"),
-            "\u00a0zoom ",
-            element("kbd", "Shift"),
-            "\u00a0with arrows pans",
-        );
+        this.stage.append(this.pen.canvas, this.marker.canvas);
+        this.stage.style.cursor = "grab";
+        followGestures(this);
         this.shell.start();
     }
 
-    /** @param {PointerEvent} event */
-    drag(event) {
-        const last = /** @type {{ x: number, y: number }} */ (this.pointers.get(event.pointerId));
-        const other = [...this.pointers.values()].find((pointer) => pointer !== last);
-        const [x, y] = [event.offsetX, event.offsetY];
-        this.dragged += Math.hypot(x - last.x, y - last.y);
-        if (other) {
-            const factor =
-                Math.hypot(x - other.x, y - other.y) /
-                Math.hypot(last.x - other.x, last.y - other.y);
-            this.magnify(factor || 1, other.x, other.y);
-        } else {
-            this.pan(x - last.x, y - last.y);
-        }
-        Object.assign(last, { x, y });
+    /** @param {Point} at */
+    click(at) {
+        const dot = this.plot.dotNear(at.x, at.y);
+        return dot && this.shell.go(dot.node);
     }
 
-    /** @param {PointerEvent} event */
-    hover(event) {
-        const node = this.plot.dotNear(event.offsetX, event.offsetY)?.node ?? -1;
-        this.point(node);
+    /**
+     * @param {Point | null} at
+     * @param {MouseEvent} event
+     */
+    hover(at, event) {
+        const node = (at && this.plot.dotNear(at.x, at.y)?.node) ?? -1;
+        if (at) {
+            this.point(node);
+        }
         this.shell.tell(node, event);
-    }
-
-    /** @param {WheelEvent} event */
-    turn(event) {
-        event.preventDefault();
-        const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-        this.magnify(2 ** (-pixels / 300), event.offsetX, event.offsetY);
-    }
-
-    /** @param {KeyboardEvent} event */
-    press(event) {
-        const [x, y] = [this.plot.width / 2, this.plot.height / 2];
-        /** @type {Record<string, number | undefined>} */
-        const zooms = { "+": KEY_ZOOM, "=": KEY_ZOOM, "-": 1 / KEY_ZOOM };
-        /** @type {Record<string, number[] | undefined>} */
-        const pans = {
-            ArrowLeft: [1, 0],
-            ArrowRight: [-1, 0],
-            ArrowUp: [0, 1],
-            ArrowDown: [0, -1],
-        };
-        const [factor, step] = [zooms[event.key], event.shiftKey ? pans[event.key] : undefined];
-        if (
-            (factor || step) &&
-            event.target !== this.shell.field &&
-            !event.ctrlKey &&
-            !event.metaKey
-        ) {
-            event.preventDefault();
-            this.magnify(factor ?? 1, x, y);
-            this.pan(KEY_PAN * (step?.[0] ?? 0), KEY_PAN * (step?.[1] ?? 0));
-        }
     }
 
     /**
@@ -158,12 +90,11 @@ class EmbeddingView {
     }
 
     /**
-     * Keeps the point at (x, y) in its place.
+     * Keeps a point in its place.
      * @param {number} factor
-     * @param {number} x
-     * @param {number} y
+     * @param {Point} about
      */
-    magnify(factor, x, y) {
+    magnify(factor, { x, y }) {
         const [dx, dy] = [x - this.plot.width / 2, y - this.plot.height / 2];
         const mostFactor = 1e18; /* doubles hold no more detail */
         this.pan(-dx, -dy);
@@ -212,8 +143,7 @@ class EmbeddingView {
     /** @param {number} node */
     zoom(node) {
         const [from, to] = [this.camera, this.cameraOn(node)];
-        const still =
-            matchMedia("(prefers-reduced-motion: reduce)").matches || from.scale === to.scale;
+        const still = prefersStill() || from.scale === to.scale;
         const start = performance.now();
         const step = () => {
             const time = still ? 1 : Math.min((performance.now() - start) / FLIGHT_MILLISECONDS, 1);
@@ -287,12 +217,15 @@ class EmbeddingView {
         }
         if (!isLeaf(node)) {
             const leaves = counted(weights[node], "leaf", "leaves");
-            return `${leaves}, up to ${figure(data.distances[node])} apart`;
+            return `${leaves}, ${data.fitted ? "about" : "up to"} ${figure(data.distances[node])} apart`;
         }
         while (node > 0 && weights[node] === 1) {
             node = parents[node];
         }
-        return `${figure(data.distances[node])} from its nearest relative`;
+        const distance = figure(data.distances[node]);
+        return data.fitted
+            ? `About ${distance} from its nearest relatives`
+            : `${distance} from its nearest relative`;
     }
 
     /** @param {number} node */

@@ -1,50 +1,44 @@
 /* One view of a map, drawn. The large cells are there at once; the small ones follow over the
  * next frames, so that no frame is long however many nodes there are. */
 import { captionsOf } from "./captions.js";
-import { childCell, fillView, isWrapped, isWrapper, measure, outlineOf } from "./cells.js";
-import {
-    GREY,
-    HUE_COUNT,
-    chooseHues,
-    inkOn,
-    mix,
-    numberColor,
-    scatterTone,
-    toneColor,
-} from "./colors.js";
-import { isDark, themeColor } from "./shell.js";
-import { element, newPen } from "./text.js";
-import { data, depths, firstChild, heaviestChild, weights } from "./tree.js";
+import { childCell, isWrapped, isWrapper, measure, outlineOf } from "./cells.js";
+import { fillOf, groundColor, luminanceOf, mix } from "./colors.js";
+import { element, isDark, newPen, themeColor } from "./text.js";
+import { data, depths, firstChild, heaviestChild, nodeCount, weights } from "./tree.js";
 
 /**
  * @typedef {import("./cells.js").Cell} Cell
- * @typedef {object} Look
+ * @typedef {object} Figure What it takes to draw a cell.
+ * @property {number[]} xy
+ * @property {string} fill
+ * @property {string} edge The colour of its thin outline,
+ * @property {number} edgeWidth and the width of that, or 0.
+ * @property {number} lane The width of the gap that is drawn round it, or 0.
+ *
+ * @typedef {object} Role
  * @property {Tile | null} parent
  * @property {number} side Of a square with its unpadded area.
  * @property {boolean} isGroup Whether cells are drawn inside it.
  * @property {boolean} isWrapper
- * @property {boolean} isTrunk Whether it holds most of the view, so that its children get hues.
- * @property {number} hue
- * @property {number} tone
- * @property {string} fill
- * @property {import("./captions.js").Box[]} tabs Those of its ancestors and its own.
- * @typedef {Cell & Look} Tile
+ * @typedef {Cell & Figure & Role} Tile
  */
 
-export const TRUNK_SHARE = 2 / 3;
 const LEAST_SIDE = 1;
 const LEAST_EDGED_SIDE = 4;
-const LEAST_LARGE_SIDE = 14;
-const EDGE_ALPHA = "4d";
+const LEAST_LANED_SIDE = 14;
+const PALE_LUMINANCE = 0.8;
 const NESTED_LEVELS = 32;
 const TILES_PER_FRAME = 2000;
 
+/** Only the large cells glide from step to step: all of them, if there are few enough. */
+const LEAST_LARGE_SIDE = data.steps.length > 1 && nodeCount < TILES_PER_FRAME ? LEAST_SIDE : 14;
+
 /**
- * @param {CanvasPath} pen
- * @param {Cell} cell
+ * @param {CanvasRenderingContext2D} pen
+ * @param {number[]} xy
  */
-export function trace(pen, cell) {
-    const xy = outlineOf(cell);
+export function trace(pen, xy) {
+    pen.beginPath();
     pen.moveTo(xy[0], xy[1]);
     for (let i = 2; i < xy.length; i += 2) {
         pen.lineTo(xy[i], xy[i + 1]);
@@ -52,33 +46,69 @@ export function trace(pen, cell) {
     pen.closePath();
 }
 
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Figure} figure
+ */
+export function paintCell(pen, { xy, fill, edge, edgeWidth }) {
+    trace(pen, xy);
+    pen.fillStyle = fill;
+    pen.fill();
+    if (edgeWidth > 0) {
+        pen.strokeStyle = edge;
+        pen.lineWidth = edgeWidth;
+        pen.stroke();
+    }
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Figure} figure
+ * @param {string} paper
+ */
+export function paintLane(pen, { xy, lane }, paper) {
+    if (lane > 0) {
+        trace(pen, xy);
+        pen.strokeStyle = paper;
+        pen.lineWidth = lane;
+        pen.stroke();
+    }
+}
+
 export class Layer {
     stopped = false;
     dark = isDark();
     paper = themeColor("paper");
+    edge = `${this.paper}d9`;
+    ground = groundColor(this.dark);
+    /** Where each node's caption is. */
+    spots = /** @type {Map<number, import("./space.js").Box>} */ (new Map());
 
     /**
      * @param {HTMLElement} stage
-     * @param {number} node
-     * @param {number} hue For a node that has no branches.
+     * @param {Cell} top The view's own node, which may reach beyond the stage.
      */
-    constructor(stage, node, hue) {
-        this.top = fillView(node, stage.clientWidth, stage.clientHeight);
-        this.viewSide = Math.sqrt(measure(outlineOf(this.top)).area);
+    constructor(stage, top) {
+        this.top = top;
+        this.width = stage.clientWidth;
+        this.height = stage.clientHeight;
+        this.viewSide = Math.sqrt(measure(outlineOf(top)).area);
         this.fills = newPen(stage);
         this.lines = newPen(stage);
         this.box = element("div", this.fills.canvas, this.lines.canvas);
         this.box.className = "layer";
         this.box.ariaBusy = "true";
-        this.tiles = [this.tile(this.top, null)];
-        this.tiles[0].hue = hue;
+        this.tiles = [this.tile(top, null)];
         for (const tile of this.tiles) {
             this.addChildren(tile, LEAST_LARGE_SIDE, Infinity, this.tiles);
         }
-        chooseHues(this.tiles.filter((tile) => tile.parent?.isTrunk && !tile.isTrunk));
-        this.tiles.forEach((tile) => this.paint(tile));
-        this.byNode = new Map(this.tiles.map((tile) => [tile.node, tile]));
-        this.outlineGroups();
+        this.figures = new Map(
+            this.tiles.filter((tile) => this.shows(tile)).map((tile) => [tile.node, tile]),
+        );
+        for (const tile of this.figures.values()) {
+            paintCell(this.fills, tile);
+            paintLane(this.lines, tile, this.paper);
+        }
         this.continue(this.details());
     }
 
@@ -92,23 +122,32 @@ export class Layer {
      * @param {Tile | null} parent
      * @returns {Tile}
      */
-    tile({ node, x, y, half, level }, parent) {
+    tile(cell, parent) {
+        const { node, x, y, wide, high, level } = cell;
+        const side = this.sideOf(node);
         const isGroup = this.sideOf(heaviestChild[node]) >= LEAST_SIDE;
+        const isGround = isGroup && level === 0;
+        const fill = isGround ? this.ground : fillOf(node, this.dark);
+        const isPale = !this.dark && luminanceOf(fill) > PALE_LUMINANCE;
+        const isEdged = side >= LEAST_EDGED_SIDE && !isGroup;
+        const isLaned = isGroup && level > 0 && side >= LEAST_LANED_SIDE && !isWrapped(node);
+        const lane = level === 1 ? 3.5 - 2 * data.padding : 4.4 / level;
         return {
             node,
             x,
             y,
-            half,
+            wide,
+            high,
             level,
             parent,
+            side,
             isGroup,
-            side: this.sideOf(node),
             isWrapper: isWrapper(node),
-            isTrunk: isGroup && weights[node] > TRUNK_SHARE * weights[this.top.node],
-            hue: node % HUE_COUNT,
-            tone: 0,
-            fill: "",
-            tabs: [],
+            xy: outlineOf(cell),
+            fill,
+            edge: isPale ? mix(fill, "#14181f", 0.2) : this.edge,
+            edgeWidth: !isEdged ? 0 : isPale || side < LEAST_LANED_SIDE ? 0.4 : 0.8,
+            lane: isLaned ? Math.min(Math.max(lane, 0.8), side / 30) : 0,
         };
     }
 
@@ -121,67 +160,23 @@ export class Layer {
     addChildren(parent, leastSide, sideLimit, tiles) {
         for (let node = firstChild[parent.node]; node < firstChild[parent.node + 1]; node++) {
             const side = this.sideOf(node);
-            if (side >= leastSide && side < sideLimit) {
-                tiles.push(this.tile(childCell(parent, node), parent));
+            const cell = side >= leastSide && side < sideLimit && childCell(parent, node);
+            if (
+                cell &&
+                Math.abs(cell.x - this.width / 2) < cell.wide + this.width / 2 &&
+                Math.abs(cell.y - this.height / 2) < cell.high + this.height / 2
+            ) {
+                tiles.push(this.tile(cell, parent));
             }
         }
-    }
-
-    /** @param {Tile} tile */
-    colorOf(tile) {
-        const { parent, node } = tile;
-        if (data.color !== "branch" && !(tile.isTrunk && tile.level === 0)) {
-            tile.hue = GREY;
-            return numberColor(node);
-        }
-        if (tile.isTrunk) {
-            tile.hue = GREY;
-            const share = tile.level === 0 ? 0.86 : this.dark ? 0.65 : 0.3;
-            return mix(data.hues[GREY].fill, this.dark ? this.paper : "#ffffff", share);
-        }
-        if (parent && !parent.isTrunk) {
-            tile.hue = parent.hue;
-            tile.tone = isWrapped(node)
-                ? parent.tone
-                : scatterTone(node, parent.tone, tile.isGroup);
-        }
-        return toneColor(tile, this.dark);
     }
 
     /**
      * Far down a chain, painting every wrapper over the last would take seconds and show nothing.
      * @param {Tile} tile
      */
-    paint(tile) {
-        tile.fill = this.colorOf(tile);
-        if (tile.isWrapper && depths[tile.node] > depths[this.top.node] + NESTED_LEVELS) {
-            return;
-        }
-        const pen = this.fills;
-        pen.beginPath();
-        trace(pen, tile);
-        pen.fillStyle = tile.fill;
-        pen.fill();
-        if (tile.side >= LEAST_EDGED_SIDE && !tile.isTrunk) {
-            const ink = inkOn(tile.fill);
-            pen.strokeStyle = (ink === "#ffffff" ? ink : data.hues[tile.hue].deep) + EDGE_ALPHA;
-            pen.lineWidth = 0.7;
-            pen.stroke();
-        }
-    }
-
-    outlineGroups() {
-        const pen = this.lines;
-        for (const tile of [...this.tiles].reverse()) {
-            if (tile.isGroup && tile.level > 0 && !isWrapped(tile.node)) {
-                const deep = mix(data.hues[tile.hue].deep, tile.fill, tile.level > 1 ? 0.25 : 0);
-                pen.strokeStyle = this.dark ? mix(deep, this.paper, 0.5) : deep;
-                pen.lineWidth = Math.min(2 / tile.level + 0.2, tile.side / 30);
-                pen.beginPath();
-                trace(pen, tile);
-                pen.stroke();
-            }
-        }
+    shows(tile) {
+        return !tile.isWrapper || depths[tile.node] <= depths[this.top.node] + NESTED_LEVELS;
     }
 
     /** Yields at the end of each frame's work. */
@@ -192,7 +187,9 @@ export class Layer {
             const pending = [];
             this.addChildren(large, LEAST_SIDE, LEAST_LARGE_SIDE, pending);
             for (let tile; (tile = pending.pop());) {
-                this.paint(tile);
+                if (this.shows(tile)) {
+                    paintCell(this.fills, tile);
+                }
                 this.addChildren(tile, LEAST_SIDE, Infinity, pending);
                 if (++painted % TILES_PER_FRAME === 0) {
                     yield;
@@ -207,10 +204,13 @@ export class Layer {
         this.frame = requestAnimationFrame(() => work.next().done || this.continue(work));
     }
 
-    /** Text that is being scaled is drawn again for every frame, so only a still layer has any. */
-    addCaptions() {
+    /**
+     * Text that is being scaled is drawn again for every frame, so only a still layer has any.
+     * @param {Layer["spots"]} earlier Where tabs would rather stay.
+     */
+    addCaptions(earlier = new Map()) {
         if (!this.stopped) {
-            this.box.append(captionsOf(this.tiles));
+            this.box.append(captionsOf(this, earlier));
         }
     }
 

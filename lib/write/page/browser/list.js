@@ -1,6 +1,6 @@
 /* The list beside the picture. It reaches what is too small to click, and it is the page for
  * keyboards and screen readers. */
-import { amount, byId, element, percentage } from "./text.js";
+import { amount, byId, element, exactAmount, percentage } from "./text.js";
 import { data, depths, folderOf, nameOf, weights } from "./tree.js";
 
 const ROWS_AT_ONCE = 100;
@@ -11,6 +11,7 @@ export class List {
     nodes = [];
     top = 0;
     isSearch = false;
+    current = -1;
 
     /** @param {(node: number) => string} colorOf */
     constructor(colorOf) {
@@ -26,9 +27,10 @@ export class List {
      * @param {number[]} nodes
      * @param {number} top The node that shares and paths are relative to.
      * @param {boolean} isSearch
+     * @param {number} current A node to set off.
      */
-    show(nodes, top, isSearch) {
-        Object.assign(this, { nodes, top, isSearch });
+    show(nodes, top, isSearch, current) {
+        Object.assign(this, { nodes, top, isSearch, current });
         this.box.replaceChildren();
         this.extend();
     }
@@ -56,7 +58,8 @@ export class List {
             this.isSearch ? "" : bar,
         );
         row.value = String(node);
-        row.title = folderOf(node) + nameOf(node);
+        row.title = `${folderOf(node)}${nameOf(node)}\n${exactAmount(weights[node], data.bytes)}`;
+        row.ariaCurrent = String(node === this.current);
         row.tabIndex = node === this.nodes[0] ? 0 : -1;
         return row;
     }

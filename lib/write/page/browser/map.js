@@ -1,231 +1,296 @@
-/* The view of a map: zooming, pointing, and showing what a search found. */
-import { shape } from "./captions.js";
-import {
-    aspectOf,
-    cellUnder,
-    cellsAt,
-    childCell,
-    isWrapped,
-    isWrapper,
-    outlineOf,
-} from "./cells.js";
-import { GREY, HUE_COUNT, fillLegend, numberColor } from "./colors.js";
-import { Layer, TRUNK_SHARE, trace } from "./layer.js";
-import { Shell, themeColor } from "./shell.js";
-import { amount, byId, element, figure, newPen, percentage } from "./text.js";
-import { data, firstChild, nameOf, nodeCount, parents, weights } from "./tree.js";
-
-/** @typedef {import("./cells.js").Cell} Cell */
-
-const ZOOM_TIMING = { duration: 380, easing: "cubic-bezier(.3, 0, .2, 1)" };
-const MOST_ANIMATED_FACTOR = 50;
-const LEAST_MARKED_HALF = 4;
-const MOST_RINGS = 60;
+/* The view of a map: zooming, pointing, and moving through time. */
+import { animateZoom, cameraOn, carry, fitted, magnificationOf, moved } from "./camera.js";
+import { suitStage } from "./camera.js";
+import { aspectOf, cellUnder, cellsAt, isWrapped, isWrapper } from "./cells.js";
+import { TRUNK_SHARE, barColorOf, fillLegend } from "./colors.js";
+import { followGestures } from "./gestures.js";
+import { Glide } from "./glide.js";
+import { Layer } from "./layer.js";
+import { Marks, matchesUnder } from "./marks.js";
+import { Shell } from "./shell.js";
+import { byId, exactAmount, figure, isolated, percentage, prefersStill } from "./text.js";
+import { readable, signedFigure } from "./text.js";
+import { childCounts, data, isGroup, localOf, nameOf, parents, setStep } from "./tree.js";
+import { valueOf, weights } from "./tree.js";
 
 /**
- * The CSS transform that lays one cell over another.
- * @param {Cell} from
- * @param {Cell} to
+ * @typedef {import("./cells.js").Cell} Cell
+ * @typedef {import("./gestures.js").Point} Point
  */
-function carry(from, to) {
-    const factor = to.half / from.half;
-    return `translate(${to.x - factor * from.x}px, ${to.y - factor * from.y}px) scale(${factor})`;
-}
+
+/** After this many milliseconds without a gesture, the map is drawn sharp again. */
+const REST_TIME = 140;
+
+/** A view that is shrunk to less gives way to the one above. */
+const LEAST_MAGNIFICATION = 0.75;
 
 /**
- * Moves both layers as one, while the inner of the two fades in or out on top.
- * @param {Layer} from
- * @param {Layer} to
+ * A line on a node's colour value, unless it has none to tell.
+ * @param {number} node
  */
-function animateZoom(from, to) {
-    const inward = cellUnder(from.top, to.top.node);
-    const [outer, inner] = inward ? [from, to] : [to, from];
-    const small = inward ?? cellUnder(to.top, from.top.node);
-    const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const moves = small && !still && inner.top.half < MOST_ANIMATED_FACTOR * small.half;
-    const far = {
-        outer: { transform: "none", opacity: 1 },
-        inner: { transform: moves ? carry(inner.top, small) : "none", opacity: 0 },
-    };
-    const near = {
-        outer: { transform: moves ? carry(small, inner.top) : "none", opacity: 0 },
-        inner: { transform: "none", opacity: 1 },
-    };
-    const [start, end] = inward ? [far, near] : [near, far];
-    outer.box.after(inner.box);
-    outer.box.animate([start.outer, end.outer], ZOOM_TIMING);
-    inner.box.animate([start.inner, end.inner], ZOOM_TIMING).onfinish = () => {
-        from.box.remove();
-        to.addCaptions();
-    };
-}
-
-/**
- * Path data for a cell, or for a ring round it if it is too small to see.
- * @param {Cell | null | undefined} cell
- */
-function markOf(cell) {
-    if (cell && cell.half < LEAST_MARKED_HALF) {
-        return `M${cell.x - 6},${cell.y}a6,6 0 1 0 12,0a6,6 0 1 0 -12,0`;
+function describeValue(node) {
+    const value = valueOf(node);
+    if (data.valueName === undefined || (value === null && isGroup(node))) {
+        return "";
     }
-    return cell ? `M${outlineOf(cell).join(" ")}z` : "";
+    const name = data.valueName && `${isolated(readable(data.valueName))}: `;
+    if (typeof value !== "number") {
+        return `\n${name}${value === null ? "no value" : isolated(readable(value))}`;
+    }
+    return `\n${name}${isGroup(node) ? `${signedFigure(value, 4)} on average` : signedFigure(value)}`;
+}
+
+/**
+ * Takes each caption from its earlier place to its new one.
+ * @param {Layer} layer
+ * @param {Layer["spots"]} earlier
+ * @param {number} duration
+ */
+function glideCaptions(layer, earlier, duration) {
+    for (const group of prefersStill() ? [] : layer.box.querySelectorAll("[data-for]")) {
+        const node = Number(group.getAttribute("data-for"));
+        const [from, to] = [earlier.get(node), layer.spots.get(node)];
+        const way = from && to && [`translate(${from.x - to.x}px, ${from.y - to.y}px)`, "none"];
+        group.animate(way ? { transform: way } : { opacity: [0, 0, 1] }, duration);
+    }
 }
 
 class MapView {
     trunkShare = TRUNK_SHARE;
     stage = byId("stage");
-    veil = element("div");
-    branchMark = shape("path", {});
-    nearMark = shape("path", { class: "near" });
+    marks = new Marks(this.stage);
+    /** Ahead of the layer's own while a gesture lasts. */
+    camera = fitted(0);
     /** @type {Layer | null} */
     layer = null;
+    /** @type {Glide | null} */
+    glide = null;
     /** @type {number[] | null} */
     found = null;
+    /** @type {Cell[] | null} */
+    matches = null;
+    rest = 0;
     /** @type {Shell} */
     shell = new Shell(this);
 
     start() {
-        this.veil.className = "layer";
-        this.stage.append(
-            this.veil,
-            shape("svg", { class: "marker" }, this.branchMark, this.nearMark),
-        );
-        this.stage.addEventListener("pointermove", (event) => this.hover(event, this.under(event)));
-        this.stage.addEventListener("pointerleave", (event) => this.hover(event, []));
-        this.stage.addEventListener("click", (event) => {
-            const target = this.targetAmong(this.under(event));
-            return target && !event.shiftKey ? this.shell.go(target.node) : this.shell.up();
-        });
+        followGestures(this);
         if (data.color !== "branch") {
-            fillLegend();
+            fillLegend((query) => this.shell.toggleSearch(query));
         }
+        suitStage();
         this.shell.start();
     }
 
-    /** @param {MouseEvent} event */
-    under(event) {
-        const { left, top } = this.stage.getBoundingClientRect();
-        return this.layer ? cellsAt(this.layer.top, event.clientX - left, event.clientY - top) : [];
-    }
-
     /**
-     * Where a click leads: the branch at the pointer, without its wrappers.
+     * Where a click leads: the largest cell at the pointer that is well smaller than the stage,
+     * without its wrappers.
      * @param {Cell[]} cells
      */
     targetAmong(cells) {
-        const isBranch = (/** @type {Cell} */ { node }) =>
-            weights[node] <= TRUNK_SHARE * weights[cells[0].node] && !isWrapper(node);
-        return cells.find(isBranch) ?? cells.slice(1).pop();
+        const most = (TRUNK_SHARE * weights[this.camera.node]) / magnificationOf(this.camera) ** 2;
+        const inner = cells.slice(1);
+        return inner.find(({ node }) => weights[node] <= most && !isWrapper(node)) ?? inner.pop();
     }
 
     /**
+     * @param {Point} at
      * @param {MouseEvent} event
-     * @param {Cell[]} cells
      */
-    hover(event, cells) {
+    click(at, event) {
+        const target = this.targetAmong(cellsAt(this.camera, at.x, at.y));
+        return target && !event.shiftKey ? this.shell.go(target.node) : this.shell.up();
+    }
+
+    /**
+     * @param {Point | null} at
+     * @param {MouseEvent} event
+     */
+    hover(at, event) {
+        const cells = at ? cellsAt(this.camera, at.x, at.y) : [];
         const target = this.targetAmong(cells);
-        this.branchMark.setAttribute("d", markOf(target));
-        this.nearMark.setAttribute("d", markOf(target && cells.at(-1)));
-        this.stage.style.cursor = target ? "zoom-in" : this.shell.focus > 0 ? "zoom-out" : "";
+        const isStill = !this.glide && this.camera === this.layer?.top;
+        this.marks.point(isStill ? target : null, isStill && target ? cells.at(-1) : null);
+        const inward = target && (isGroup(target.node) ? "zoom-in" : "pointer");
+        this.stage.style.cursor = inward ?? (this.shell.focus > 0 ? "zoom-out" : "");
         this.shell.tell(cells.at(-1)?.node ?? -1, event);
     }
 
     /** @param {number} node */
     point(node) {
-        const mark = markOf(this.layer && node >= 0 ? cellUnder(this.layer.top, node) : null);
-        this.branchMark.setAttribute("d", mark);
-        this.nearMark.setAttribute("d", mark);
+        this.marks.point(node >= 0 ? cellUnder(this.camera, node) : null);
+    }
+
+    /**
+     * @param {number} dx
+     * @param {number} dy
+     */
+    pan(dx, dy) {
+        this.move(moved(this.camera, 1, this.camera, [dx, dy]));
+    }
+
+    /**
+     * @param {number} factor
+     * @param {Point} about
+     */
+    magnify(factor, about) {
+        this.move(moved(this.camera, factor, about));
+    }
+
+    /**
+     * Moves what is drawn, and draws it anew once the gesture rests. A zoom is not interrupted.
+     * @param {Cell} camera
+     */
+    move(camera) {
+        const { layer } = this;
+        const gap = Math.hypot(
+            camera.x - this.camera.x,
+            camera.y - this.camera.y,
+            camera.wide - this.camera.wide,
+        );
+        if (!layer || layer.box.getAnimations().length > 0 || gap < 0.01) {
+            return;
+        }
+        this.camera = camera;
+        this.shell.tooltip.hidden = true;
+        this.marks.point();
+        layer.box.style.transform = this.marks.box.style.transform = carry(layer.top, camera);
+        const magnification = magnificationOf(camera);
+        if (magnification < LEAST_MAGNIFICATION) {
+            this.shell.go(this.above(camera.node));
+            return;
+        }
+        this.stage.ariaBusy = "true";
+        clearTimeout(this.rest);
+        const resting = magnification < 1 ? fitted(camera.node) : camera;
+        this.rest = window.setTimeout(() => this.replace(resting).addCaptions(), REST_TIME);
     }
 
     /**
      * Returns the new layer, and leaves the earlier one on the stage.
-     * @param {number} node
+     * @param {Cell} camera
      */
-    draw(node) {
-        const earlier = this.layer;
-        earlier?.stop();
-        this.layer = new Layer(
-            this.stage,
-            node,
-            earlier?.byNode.get(node)?.hue ?? node % HUE_COUNT,
-        );
-        this.veil.before(this.layer.box);
-        this.point(-1);
+    draw(camera) {
+        clearTimeout(this.rest);
+        this.stage.ariaBusy = "false";
+        this.glide?.stop();
+        this.glide = null;
+        this.layer?.stop();
+        this.camera = camera;
+        this.layer = new Layer(this.stage, camera);
+        this.marks.box.before(this.layer.box);
+        this.marks.box.style.transform = "";
+        this.marks.point();
+        this.highlight(this.found);
         return this.layer;
     }
 
-    /**
-     * A node of weight 0 has no cell, so its nearest ancestor that has one is shown.
-     * @param {number} node
-     */
+    /** @param {Cell} camera */
+    replace(camera) {
+        this.stage.replaceChildren(this.marks.box);
+        return this.draw(camera);
+    }
+
+    /** @param {number} node */
     zoom(node) {
-        while (weights[node] === 0) {
-            node = parents[node];
-        }
-        const earlier = this.layer;
-        if (!earlier) {
-            this.draw(node).addCaptions();
-        } else if (node !== earlier.top.node) {
-            animateZoom(earlier, this.draw(node));
+        const { layer, camera } = this;
+        const next = cameraOn(node, layer && camera);
+        if (!layer) {
+            this.draw(next).addCaptions();
+        } else if (
+            next.node !== camera.node ||
+            next.wide !== camera.wide ||
+            next.x !== camera.x ||
+            next.y !== camera.y
+        ) {
+            animateZoom(layer, camera, this.draw(next));
+        } else {
+            this.mark();
         }
     }
 
     redraw() {
-        this.layer?.box.remove();
-        this.draw(this.layer?.top.node ?? 0).addCaptions();
-        this.highlight(this.found);
+        const { layer, stage } = this;
+        const isResized = layer?.width !== stage.clientWidth || layer.height !== stage.clientHeight;
+        suitStage();
+        this.replace(isResized ? cameraOn(this.shell.focus) : this.camera).addCaptions();
     }
 
     /**
-     * Lays a veil over the map, with a hole for each match and a ring round the smallest.
-     * @param {number[] | null} found
+     * Ends when the cells have arrived, or something else has taken over.
+     * @param {number} index
+     * @param {number} duration
      */
-    highlight(found) {
-        this.found = found;
-        this.veil.replaceChildren();
-        if (!found || !this.layer) {
+    async showStep(index, duration) {
+        const { layer: earlier, camera, shell } = this;
+        const from = this.glide?.current ?? earlier?.figures;
+        const magnification = magnificationOf(camera);
+        setStep(index);
+        if (!earlier || !from) {
             return;
         }
-        const pen = newPen(this.stage);
-        pen.fillStyle = themeColor("paper");
-        pen.strokeStyle = themeColor("ink");
-        pen.globalAlpha = 0.75;
-        pen.fillRect(0, 0, this.stage.clientWidth, this.stage.clientHeight);
-        pen.globalAlpha = 1;
-        const cells = matchesUnder(this.layer.top, found);
-        for (const cell of cells) {
-            pen.beginPath();
-            trace(pen, cell);
-            pen.globalCompositeOperation = "destination-out";
-            pen.fill();
+        const next = cameraOn(shell.focus);
+        const isKept = next.node === camera.node && isGroup(shell.focus) && magnification > 1;
+        const layer = this.replace(
+            isKept
+                ? moved(next, magnification, next, [camera.x - next.x, camera.y - next.y])
+                : next,
+        );
+        const glide = (this.glide = new Glide(this.stage, from, layer.figures, layer.paper));
+        layer.box.classList.add("gliding");
+        layer.box.append(glide.pen.canvas);
+        layer.addCaptions(earlier.spots);
+        glideCaptions(layer, earlier.spots, duration);
+        this.stage.ariaBusy = "true";
+        await glide.run(duration, () => this.mark());
+        glide.pen.canvas.remove();
+        layer.box.classList.replace("gliding", "arrived");
+        if (this.glide === glide) {
+            this.glide = null;
+            this.stage.ariaBusy = "false";
+            this.mark();
         }
-        pen.globalCompositeOperation = "source-over";
-        cells.slice(0, MOST_RINGS).forEach((cell) => pen.stroke(new Path2D(markOf(cell))));
-        this.veil.append(pen.canvas);
+    }
+
+    /** @param {number[] | null} found */
+    highlight(found) {
+        this.found = found;
+        this.matches = found && matchesUnder(this.layer?.top ?? this.camera, found);
+        this.mark();
+    }
+
+    mark() {
+        const top = this.layer?.top ?? this.camera;
+        const { focus } = this.shell;
+        this.marks.show(
+            focus > top.node ? cellUnder(top, focus) : null,
+            this.matches,
+            this.glide?.current,
+        );
     }
 
     /** @param {number} node */
     colorOf(node) {
-        if (data.color !== "branch") {
-            return weights[node] > 0 ? numberColor(node) : "";
-        }
-        return data.hues[this.layer?.byNode.get(node)?.hue ?? GREY].strong;
+        return barColorOf(node);
     }
 
     /** @param {number} node */
     describe(node) {
-        const shown = this.layer?.top.node ?? 0;
-        const shares = [...new Set([shown, 0])]
-            .filter((whole) => whole !== node)
+        if (localOf(node) < 0) {
+            return "Absent at this time";
+        }
+        const shares = [...new Set([this.camera.node, 0])]
+            .filter((whole) => whole < node && weights[whole] >= weights[node])
             .map((whole) => {
-                const name = whole > 0 ? nameOf(whole) : "all";
+                const name = whole > 0 ? isolated(nameOf(whole)) : "all";
                 return `${percentage(weights[node] / weights[whole])} of ${name}`;
             });
         const aspect =
             data.color === "aspect" && weights[node] > 0
                 ? [`aspect ${figure(aspectOf(node))}`]
                 : [];
-        return [amount(weights[node], data.bytes), ...shares, ...aspect].join(" \u00b7 ");
+        const facts = [exactAmount(weights[node], data.bytes), ...shares, ...aspect];
+        return facts.join(" \u00b7 ") + describeValue(node);
     }
 
     /**
@@ -233,43 +298,11 @@ class MapView {
      * @param {number} node
      */
     above(node) {
-        while (isWrapped(node) && data.children[parents[node]] === 1) {
+        while (isWrapped(node) && childCounts[parents[node]] === 1) {
             node = parents[node];
         }
         return Math.max(parents[node], 0);
     }
-}
-
-/**
- * The cells of the matches under `top`. A match covers those below it, and a speck stands for all
- * the matches that it holds.
- * @param {Cell} top
- * @param {number[]} found
- */
-function matchesUnder(top, found) {
-    const [HOLDS, IS] = [1, 2];
-    const mostCells = 20000;
-    const marks = new Uint8Array(nodeCount);
-    for (const match of found.filter((node) => weights[node] > 0)) {
-        for (let node = parents[match]; node >= 0 && marks[node] === 0; node = parents[node]) {
-            marks[node] = HOLDS;
-        }
-        marks[match] = IS;
-    }
-    const cells = [];
-    const queue = [top];
-    for (const cell of queue) {
-        if (marks[cell.node] === IS || cell.half < 1) {
-            cells.push(cell);
-            continue;
-        }
-        for (let child = firstChild[cell.node]; child < firstChild[cell.node + 1]; child++) {
-            if (marks[child] !== 0) {
-                queue.push(childCell(cell, child));
-            }
-        }
-    }
-    return cells.slice(0, mostCells);
 }
 
 new MapView().start();

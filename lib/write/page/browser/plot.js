@@ -1,7 +1,6 @@
 /* Draws an embedding: a dot a leaf, over the tree that joins them, with names where there is room.
  * A clade that is smaller than a dot is drawn as one, so a frame costs what the screen can show. */
-import { isDark, themeColor } from "./shell.js";
-import { figure } from "./text.js";
+import { figure, isDark, themeColor } from "./text.js";
 import { data, firstChild, isLeaf, labelOf, nodeCount, parents, weights } from "./tree.js";
 
 /**
@@ -43,8 +42,8 @@ export class Plot {
     constructor(pen, camera) {
         this.pen = pen;
         this.camera = camera;
-        this.width = pen.canvas.width / devicePixelRatio;
-        this.height = pen.canvas.height / devicePixelRatio;
+        this.width = pen.canvas.width / pen.getTransform().a;
+        this.height = pen.canvas.height / pen.getTransform().a;
         this.gather();
         const spacing = Math.sqrt((this.width * this.height) / (this.dots.length + 1));
         this.radius = Math.min(0.8 + 0.09 * spacing, 6);

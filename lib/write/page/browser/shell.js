@@ -1,8 +1,12 @@
 /* Everything round the picture: breadcrumbs, list, search, tooltip, theme, keys and history. */
+import { addressOf, hashOf } from "./address.js";
 import { List } from "./list.js";
-import { byId, counted, element } from "./text.js";
-import { branchesOf, depths, folderOf, isLeaf, lineage, nameOf, nodeCount } from "./tree.js";
-import { parents, search, weights } from "./tree.js";
+import { search, totalOf } from "./search.js";
+import { saveSnapshot } from "./snapshot.js";
+import { amount, byId, counted, element, isDark, isolated, percentage, readable } from "./text.js";
+import { Timeline } from "./timeline.js";
+import { branchesOf, data, depths, folderOf, isGroup, lineage, nameOf } from "./tree.js";
+import { parents, step, weights } from "./tree.js";
 
 /**
  * @typedef {object} View A map or an embedding.
@@ -14,18 +18,10 @@ import { parents, search, weights } from "./tree.js";
  * @property {(node: number) => string} colorOf
  * @property {(node: number) => string} describe
  * @property {(node: number) => number} above Where zooming out leads.
+ * @property {(step: number, duration: number) => Promise<void>} [showStep]
  */
 
 const MOST_CRUMBS = 7;
-
-export function isDark() {
-    return document.documentElement.classList.contains("dark");
-}
-
-/** @param {string} name */
-export function themeColor(name) {
-    return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
-}
 
 /** @param {EventTarget | null} target */
 function nodeOfButton(target) {
@@ -36,6 +32,12 @@ export class Shell {
     focus = -1;
     field = /** @type {HTMLInputElement} */ (byId("search"));
     tooltip = byId("tooltip");
+    /** The address as it was last read or written. */
+    hash = "";
+    timeline = new Timeline(
+        (index, duration) => this.showStep(index, duration),
+        () => this.record(false),
+    );
 
     /** @param {View} view */
     constructor(view) {
@@ -60,9 +62,51 @@ export class Shell {
         byId("theme").addEventListener("click", () => setDark(!isDark()));
     }
 
+    /** A bookmark of what this page no longer has leads as near as it can, and says so. */
     followAddress() {
-        const node = Number(location.hash.slice(1));
-        this.show(Number.isInteger(node) && node > 0 && node < nodeCount ? node : 0);
+        this.hash = location.hash;
+        const address = addressOf(this.hash);
+        this.field.value = address.query;
+        this.timeline.setPlaying(false);
+        if (address.step !== step) {
+            this.showStep(address.step, 1);
+        }
+        this.show(address.node);
+        const name = isolated(readable(address.lost));
+        byId("notice").textContent = `The address names \u201c${name}\u201d, which is not here.`;
+        byId("notice").hidden = address.lost === "";
+    }
+
+    /** @param {boolean} isNewPlace Whether Back is to undo it. */
+    record(isNewPlace) {
+        const url = new URL(location.href);
+        url.hash = hashOf({ node: this.focus, query: this.field.value.trim(), step });
+        this.hash = url.hash;
+        byId("notice").hidden = true;
+        if (url.hash !== location.hash) {
+            location[isNewPlace ? "assign" : "replace"](url);
+        }
+    }
+
+    /**
+     * @param {number} index
+     * @param {number} duration
+     */
+    showStep(index, duration) {
+        const arrival = this.view.showStep?.(index, duration);
+        this.tooltip.hidden = true;
+        this.timeline.follow();
+        if (this.focus >= 0) {
+            this.fillList();
+        }
+        return arrival;
+    }
+
+    save() {
+        const path = lineage(this.focus, 3).map((node) => isolated(nameOf(node)));
+        const facts = [byId("time").textContent, this.field.value, byId("status").textContent];
+        const remark = facts.filter(Boolean).join(" \u00b7 ").replace("\n", " \u00b7 ");
+        saveSnapshot(path.join(" \u203a "), remark, () => this.view.redraw());
     }
 
     listen() {
@@ -75,9 +119,10 @@ export class Shell {
             );
         }
         this.list.box.addEventListener("pointerleave", () => this.view.point(-1));
-        this.field.addEventListener("input", () => this.fillList());
+        this.field.addEventListener("input", () => this.setSearch(this.field.value));
+        byId("save").addEventListener("click", () => this.save());
         addEventListener("keydown", (event) => this.press(event));
-        addEventListener("hashchange", () => this.followAddress());
+        addEventListener("hashchange", () => location.hash === this.hash || this.followAddress());
         const stage = byId("stage");
         let size = `${stage.clientWidth} ${stage.clientHeight}`;
         new ResizeObserver(() => {
@@ -106,12 +151,17 @@ export class Shell {
             Backspace: () => this.up(),
             Home: () => this.pick(0),
             "/": () => this.field.focus(),
+            " ": data.steps.length > 1 ? () => this.timeline.toggle() : undefined,
         };
         const typing = event.target === this.field;
         const action = everywhere[event.key] ?? (typing ? undefined : unlessTyping[event.key]);
         const modified = event.ctrlKey || event.metaKey || event.altKey || event.isComposing;
-        const clicks = event.key === "Enter" && event.target === byId("theme");
-        if (action && !modified && !clicks && !event.defaultPrevented) {
+        const { target, key } = event;
+        const isControl = target instanceof HTMLButtonElement && target.value === "";
+        const isNative = isControl
+            ? key === "Enter" || key === " "
+            : target === this.timeline.slider && /^Arrow|^Home/.test(key);
+        if (action && !modified && !isNative && !event.defaultPrevented) {
             event.preventDefault();
             action();
         }
@@ -133,47 +183,53 @@ export class Shell {
         this.list.choose(this.list.nodes.indexOf(from));
     }
 
-    endSearch() {
-        this.field.value = "";
-        this.field.blur();
+    /** @param {string} query */
+    setSearch(query) {
+        this.field.value = query;
         this.fillList();
+        this.record(false);
+    }
+
+    /** @param {string} query */
+    toggleSearch(query) {
+        this.setSearch(this.field.value === query ? "" : query);
+    }
+
+    endSearch() {
+        this.field.blur();
+        this.setSearch("");
     }
 
     /**
-     * Goes to a node that was chosen by name, which ends any search.
+     * Goes to a node that was chosen by name, which ends any search. Back returns to that.
      * @param {number} node
      */
     pick(node) {
         if (node >= 0) {
-            this.endSearch();
+            this.field.value = "";
+            this.field.blur();
             this.go(node);
         }
     }
 
     /** @param {number} node */
     go(node) {
-        if (node === this.focus) {
-            this.view.zoom(node);
-            return;
-        }
         this.show(node);
-        location.hash = String(node);
+        this.record(true);
     }
 
     /** @param {number} node */
     show(node) {
-        if (node !== this.focus) {
-            this.focus = node;
-            this.tooltip.hidden = true;
-            this.view.zoom(node);
-            this.fillCrumbs();
-            this.fillList();
-        }
+        this.focus = node;
+        this.tooltip.hidden = true;
+        this.view.zoom(node);
+        this.fillCrumbs();
+        this.fillList();
     }
 
     fillCrumbs() {
         const parts = lineage(this.focus, MOST_CRUMBS).flatMap((node, index) => {
-            const crumb = element("button", nameOf(node));
+            const crumb = element("button", element("bdi", nameOf(node)));
             crumb.value = String(node);
             const skips = index === 1 && depths[node] > 1;
             return index === 0
@@ -188,17 +244,20 @@ export class Shell {
         const found = query === "" ? null : search(query);
         this.view.highlight(found);
         if (found) {
-            byId("status").textContent = counted(found.length, "match", "matches");
-            this.list.show(found, 0, true);
-        } else {
-            const empty = isLeaf(this.focus) || weights[this.focus] === 0;
-            byId("status").textContent = this.view.describe(this.focus);
-            this.list.show(
-                empty ? [] : branchesOf(this.focus, this.view.trunkShare),
-                this.focus,
-                false,
-            );
+            const total = totalOf(found);
+            const share = `${percentage(total / weights[0])} of all`;
+            const sums = found.length > 0 ? [amount(total, data.bytes), share] : [];
+            const facts = [counted(found.length, "match", "matches"), ...sums];
+            byId("status").textContent = facts.join(" \u00b7 ");
+            this.list.show(found, 0, true, -1);
+            return;
         }
+        let family = this.focus;
+        while (family > 0 && !isGroup(family)) {
+            family = parents[family];
+        }
+        byId("status").textContent = this.view.describe(this.focus);
+        this.list.show(branchesOf(family, this.view.trunkShare), family, false, this.focus);
     }
 
     /**
@@ -214,7 +273,7 @@ export class Shell {
         this.tooltip.dataset.node = String(node);
         this.tooltip.replaceChildren(
             element("small", folderOf(node)),
-            element("b", nameOf(node)),
+            element("b", element("bdi", nameOf(node))),
             element("div", this.view.describe(node)),
         );
         const gap = 16;

@@ -1,61 +1,138 @@
-/* The tree. A node is its place in breadth-first order: the root is 0, siblings adjacent. */
+/* The tree. A node is its place in breadth-first order: the root is 0, siblings adjacent. With steps
+ * in time it holds the nodes of all steps, and one that is absent from the current step weighs 0. */
 import { byId, readable } from "./text.js";
+import { unite } from "./union.js";
 
 /**
- * What lib/write/page/html.c writes. The arrays are by node.
- * @typedef {{ fill: string, strong: string, deep: string }} Hue
+ * What lib/write/page/html.c writes. The arrays of a step are by its own nodes.
+ * @typedef {object} Step
+ * @property {string} time
+ * @property {number[]} children How many each node has. Left out if it is as in the last step,
+ * @property {string[]} labels like this.
+ * @property {number[]} weights Totals; for an embedding, numbers of leaves.
+ * @property {(number | null)[]} [values] Of colours: numbers, or indices of categories.
+ * @property {string[]} [categories]
+ *
+ * @typedef {object} Scale As in lib/write/picture/scale.h.
+ * @property {string} name
+ * @property {number[]} ticks
+ * @property {{ text: string, fill: string, isCategory: boolean }[]} keys
+ * @property {string} other The fill of a category that has no key.
+ * @property {string} missing
+ *
  * @typedef {object} Data
  * @property {string} title
- * @property {Hue[]} hues The last is grey.
- * @property {string[]} ramp
- * @property {number} leastAspect
- * @property {number[]} children How many each node has.
- * @property {string[]} labels
- * @property {number[]} weights Totals; for an embedding, numbers of leaves.
- * @property {boolean} bytes Of a map, like the next two.
- * @property {"branch" | "depth" | "aspect"} color
+ * @property {{ fill: string, strong: string, deep: string }[]} hues The last is grey.
+ * @property {Step[]} steps
+ * @property {boolean} bytes Of a map, like the next four.
+ * @property {"branch" | "depth" | "aspect" | "value"} color
+ * @property {Scale} scale Unless the colour is by branch.
+ * @property {string} valueName
  * @property {number} padding
  * @property {number[]} clades Of an embedding, like the rest: indices of hues.
  * @property {number[]} distances
+ * @property {boolean} fitted Whether those are only near the input's.
  * @property {number[]} xy
  * @property {string} remark
  */
 
 /** @type {Data} */
 export const data = JSON.parse(byId("data").textContent ?? "");
-export const weights = data.weights;
-export const nodeCount = weights.length;
+data.steps.forEach((each, i) => {
+    each.children ??= data.steps[i - 1].children;
+    each.labels ??= data.steps[i - 1].labels;
+});
+
+const union = unite(data.steps);
+export const childCounts = union.children;
+export const nodeCount = childCounts.length;
 
 /** The children of a node go from its entry up to the next node's. */
 export const firstChild = new Int32Array(nodeCount + 1).fill(1);
 export const parents = new Int32Array(nodeCount).fill(-1);
 export const depths = new Int32Array(nodeCount);
 for (let node = 0; node < nodeCount; node++) {
-    firstChild[node + 1] = firstChild[node] + data.children[node];
+    firstChild[node + 1] = firstChild[node] + childCounts[node];
     for (let child = firstChild[node]; child < firstChild[node + 1]; child++) {
         parents[child] = node;
         depths[child] = depths[node] + 1;
     }
 }
 
+/** The current step, which all that follows is of. */
+export let step = 0;
+export let weights = data.steps[0].weights;
+export let labels = union.labels;
+
+/** Each node's number within the step, or -1; null if that is its own number. */
+let locals = /** @type {Int32Array | null} */ (null);
+
 /** Each node's heaviest child, or -1, and the leaf that such children lead to. */
-export const heaviestChild = new Int32Array(nodeCount).fill(-1);
-const typicalLeaf = new Int32Array(nodeCount);
-for (let node = nodeCount - 1; node >= 0; node--) {
-    typicalLeaf[node] = heaviestChild[node] < 0 ? node : typicalLeaf[heaviestChild[node]];
-    if (node > 0 && weights[node] >= (weights[heaviestChild[parents[node]]] ?? 0)) {
-        heaviestChild[parents[node]] = node;
+export const heaviestChild = new Int32Array(nodeCount);
+export const typicalLeaf = new Int32Array(nodeCount);
+
+/** @param {number} index */
+export function setStep(index) {
+    step = index;
+    if (union.nodes) {
+        const own = (locals = new Int32Array(nodeCount).fill(-1));
+        const source = data.steps[step];
+        union.nodes[step].forEach((node, local) => (own[node] = local));
+        weights = Array.from(own, (local) => source.weights[local] ?? 0);
+        labels = Array.from(own, (local, node) => source.labels[local] ?? union.labels[node]);
     }
+    heaviestChild.fill(-1);
+    for (let node = nodeCount - 1; node >= 0; node--) {
+        typicalLeaf[node] =
+            weights[heaviestChild[node]] > 0 ? typicalLeaf[heaviestChild[node]] : node;
+        if (node > 0 && weights[node] >= (weights[heaviestChild[parents[node]]] ?? 0)) {
+            heaviestChild[parents[node]] = node;
+        }
+    }
+}
+setStep(0);
+
+/** Weights that speak for all steps: the sums of each node's shares. */
+export function overallWeights() {
+    const sums = union.nodes ? new Array(nodeCount).fill(0) : weights;
+    union.nodes?.forEach((nodes, index) => {
+        const own = data.steps[index].weights;
+        nodes.forEach((node, local) => (sums[node] += own[local] / own[0]));
+    });
+    return /** @type {number[]} */ (sums);
+}
+
+/** @param {number} node */
+export function localOf(node) {
+    return locals ? locals[node] : node;
+}
+
+/**
+ * The colour value: a number, a category, or null.
+ * @param {number} node
+ */
+export function valueOf(node) {
+    const { values, categories } = data.steps[step];
+    const value = values?.[localOf(node)] ?? null;
+    return categories && value !== null ? categories[value] : value;
 }
 
 /** @param {number} node */
 export function isLeaf(node) {
-    return data.children[node] === 0;
+    return childCounts[node] === 0;
+}
+
+/**
+ * Whether a child has weight.
+ * @param {number} node
+ */
+export function isGroup(node) {
+    return typicalLeaf[node] !== node;
 }
 
 /** @param {number} node */
 export function labelOf(node) {
-    return readable(node === 0 ? data.title : data.labels[node]);
+    return readable(node === 0 ? data.title : labels[node]);
 }
 
 /**
@@ -64,7 +141,7 @@ export function labelOf(node) {
  */
 export function nameOf(node) {
     const standIn = labelOf(typicalLeaf[node]) || "(no name)";
-    return labelOf(node) || (node === 0 ? "All" : standIn + (isLeaf(node) ? "" : " and others"));
+    return labelOf(node) || (node === 0 ? "All" : standIn + (isGroup(node) ? " and others" : ""));
 }
 
 /**
@@ -97,7 +174,7 @@ export function folderOf(node, fromDepth = 0) {
 }
 
 /** @param {number[]} nodes */
-function heaviestFirst(nodes) {
+export function heaviestFirst(nodes) {
     return nodes.sort((one, other) => weights[other] - weights[one]);
 }
 
@@ -114,42 +191,10 @@ export function branchesOf(top, mostShare) {
         for (let child = firstChild[node]; child < firstChild[node + 1]; child++) {
             const isTrunk =
                 weights[child] > mostShare * weights[top] && weights[heaviestChild[child]] > 0;
-            (isTrunk ? trunk : branches).push(child);
+            if (localOf(child) >= 0) {
+                (isTrunk ? trunk : branches).push(child);
+            }
         }
     }
     return heaviestFirst(branches);
-}
-
-/** @type {string[] | undefined} */
-let foldedLabels;
-
-/** @param {string} text */
-function folded(text) {
-    return text.toLowerCase().replaceAll("_", " ");
-}
-
-/**
- * The nodes whose label holds the query, or whose path ends in it. Exact matches come first.
- * @param {string} query
- */
-export function search(query) {
-    const labels = (foldedLabels ??= data.labels.map(folded));
-    const whole = folded(query);
-    const [last, ...above] = whole.split("/").reverse();
-    const isBelowPath = (/** @type {number} */ node) =>
-        above.every((part) => (node = parents[node]) >= 0 && labels[node].endsWith(part));
-    const exact = [];
-    const others = [];
-    for (let node = 0; node < nodeCount; node++) {
-        const label = labels[node];
-        if (label === whole) {
-            exact.push(node);
-        } else if (
-            label.includes(whole) ||
-            (above.length && label.startsWith(last) && isBelowPath(node))
-        ) {
-            others.push(node);
-        }
-    }
-    return heaviestFirst(exact).concat(heaviestFirst(others));
 }
