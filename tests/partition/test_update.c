@@ -21,18 +21,22 @@ typedef struct {
 static void try_change(const fatpart_partition *before, sample *changed, upset *worst)
 {
     fatpart_partition *after = update(changed, before, NULL, 0);
-    fatpart_partition *fresh = lay_out(changed, NULL, FATPART_CUT_BEST);
+    fatpart_partition *fresh = lay_out(changed, NULL, fatpart_partition_method(before));
     assert_exact_partition(after);
     worst->movement = fmax(worst->movement, shift(before, after));
-    worst->aspect_ratio = fmax(worst->aspect_ratio, aspects_of(after).max / aspects_of(fresh).max);
+    double usual = aspects_of(fresh).max;
+    if (fatpart_partition_method(before) == FATPART_CUT_ROUND) { /* its max varies by chance */
+        usual = fmax(usual, aspects_of(before).max);
+    }
+    worst->aspect_ratio = fmax(worst->aspect_ratio, aspects_of(after).max / usual);
     fatpart_partition_free(fresh);
     fatpart_partition_free(after);
     sample_free(changed);
 }
 
-static void assert_calm(const char *name, const sample *tree, int trials)
+static void assert_calm(const char *name, const sample *tree, int32_t method, int trials)
 {
-    fatpart_partition *before = lay_out(tree, NULL, FATPART_CUT_BEST);
+    fatpart_partition *before = lay_out(tree, NULL, method);
     double total = 0;
     for (int32_t node = 0; node < tree->count; node++) {
         total += tree->weights[node];
@@ -61,8 +65,9 @@ static void assert_calm(const char *name, const sample *tree, int trials)
     }
     static const char *const CHANGES[] = {"weights by 5%", "a leaf added", "a leaf removed"};
     for (int i = 0; i < 3; i++) {
-        printf("%s, %s: centres move %.3f%%, max aspect %.2f of fresh, at worst in %d\n", name,
-               CHANGES[i], 100 * worst[i].movement, worst[i].aspect_ratio, trials);
+        printf("%s, %s, %s: centres move %.3f%%, max aspect %.2f of fresh, at worst in %d\n", name,
+               fatpart_cut_name(method), CHANGES[i], 100 * worst[i].movement, worst[i].aspect_ratio,
+               trials);
     }
     for (int i = 0; i < 3; i++) {
         assert_at_most(worst[i].movement, 0.005);
@@ -74,7 +79,8 @@ static void assert_calm(const char *name, const sample *tree, int trials)
 TEST(small_changes_barely_move_the_picture)
 {
     sample tree = sample_make(SAMPLE_RANDOM, 1000, 1);
-    assert_calm("random", &tree, 6);
+    assert_calm("random", &tree, FATPART_CUT_BEST, 6);
+    assert_calm("random", &tree, FATPART_CUT_ROUND, 2);
     sample_free(&tree);
 }
 
@@ -97,7 +103,8 @@ TEST(small_changes_barely_move_flare)
     assert_ok(fatpart_read_tree(NULL, reader, &flare));
     sample tree = sample_make(SAMPLE_FLAT, fatpart_tree_count(flare) - 1, 0);
     assert_ok(fatpart_tree_export(flare, tree.parents, tree.weights, NULL));
-    assert_calm("flare", &tree, 100);
+    assert_calm("flare", &tree, FATPART_CUT_BEST, 100);
+    assert_calm("flare", &tree, FATPART_CUT_ROUND, 20);
     sample_free(&tree);
     fatpart_tree_free(flare);
     fatpart_reader_free(reader);
@@ -160,12 +167,18 @@ TEST(an_id_map_follows_nodes_that_were_renumbered)
     sample_free(&tree);
 }
 
+/* `round` is the slowest, so it has the fewest turns. */
+static int32_t bounded_method(uint64_t seed)
+{
+    return seed % 13 == 0 ? FATPART_CUT_ROUND : 1 + (int32_t)(seed % 3);
+}
+
 TEST(any_change_at_all_gives_an_exact_layout)
 {
     uint64_t random = 1;
     for (uint64_t seed = 0; seed < 40; seed++) {
         sample tree = sample_make((sample_kind)(seed % SAMPLE_LOWER_BOUND), 120, seed);
-        fatpart_partition *before = lay_out(&tree, NULL, 1 + (int32_t)(seed % 3));
+        fatpart_partition *before = lay_out(&tree, NULL, bounded_method(seed));
         for (int32_t node = 1; node < tree.count; node++) {
             uint64_t fate = fp_random_bits(&random) % 8;
             if (fate == 0) {
@@ -190,7 +203,7 @@ TEST(old_cuts_never_make_a_cell_too_thin_for_doubles)
     outline_regular(&pentagon, 5);
     for (uint64_t seed = 0; seed < 600; seed++) {
         sample tree = sample_make(SAMPLE_RANDOM, 16, seed);
-        fatpart_partition *before = lay_out(&tree, &pentagon, 1 + (int32_t)(seed % 3));
+        fatpart_partition *before = lay_out(&tree, &pentagon, bounded_method(seed));
         for (int32_t node = 0; node < tree.count; node++) {
             tree.weights[node] *= pow(10, 500 * fp_random_unit(&random) - 250);
         }
@@ -321,9 +334,12 @@ static fatpart_status update_to_other_tree(fatpart_context *ctx, void *previous)
 
 TEST(an_update_survives_faults)
 {
-    fatpart_partition *previous = lay_out_sample(SAMPLE_RANDOM, 30, FATPART_CUT_GREEDY);
-    assert_survives_faults(update_to_other_tree, previous, 1);
-    fatpart_partition_free(previous);
+    for (int i = 0; i < 2; i++) {
+        fatpart_partition *previous =
+            lay_out_sample(SAMPLE_RANDOM, 30, i ? FATPART_CUT_ROUND : FATPART_CUT_GREEDY);
+        assert_survives_faults(update_to_other_tree, previous, 1);
+        fatpart_partition_free(previous);
+    }
 }
 
 int main(void)
