@@ -61,8 +61,8 @@ TEST(the_data_may_be_wrapped)
                 json("{'meta':{},'data':{'name':'r','children':[{'name':'a','size':1}]}}"));
     assert_tree("a=1", json("{'n':1,'hits':[{'name':'a','size':1}]}"),
                 .note = "under the key \"hits\"");
-    assert_invalid("either \"a\" or \"b\"", json("{'a':{'x':1},'b':{'y':2}}"));
-    assert_invalid("expected objects with", json("{'a':1,'b':2}"));
+    assert_invalid("either \"a\" or \"b\"", json("{'a':{'x':'p'},'b':{'y':'q'}}"));
+    assert_invalid("expected objects with", json("{'a':'x','b':2}"));
     assert_tree("r{a{=1}}", json("{'name':'r','kids':[{'name':'a','kids':[{'size':1}]}]}"));
 }
 

@@ -29,7 +29,6 @@ typedef struct {
     fp_span custom; /* this file's own word for a total, or NULL */
     int32_t dropped;
     const char *first_dropped;
-    int32_t doubted; /* the first node that might be a total but stays, or -1 */
 } audit;
 
 static run plus(run a, run b)
@@ -42,21 +41,28 @@ static bool is_sum_of(double value, run rows, int32_t fewest, double tolerance)
     return rows.terms >= fewest && value > 0 && fabs(value - rows.sum) <= tolerance * value;
 }
 
-/* The label without that of the parent, as in "Europe, all" under "Europe". */
+/* What `name` says beside `other`, as "Europe, all" does beside "Europe"; else all of it. */
+static fp_span words_beside(fp_span name, fp_span other)
+{
+    size_t size = fp_span_size(other);
+    if (size == 0 || size > fp_span_size(name)) {
+        return name;
+    }
+    fp_span after = {name.at + size, name.end};
+    fp_span before = {name.at, name.end - size};
+    if (memcmp(name.at, other.at, size) == 0 &&
+        (fp_span_is_empty(after) || fp_is_one_of(*after.at, " ,:"))) {
+        return fp_span_trim(after);
+    }
+    return memcmp(before.end, other.at, size) == 0 && before.end[-1] == ' ' ? fp_span_trim(before)
+                                                                            : name;
+}
+
 static fp_span own_words(const audit *book, int32_t node)
 {
-    const fp_draft_node *nodes = book->draft->nodes;
-    fp_span name = nodes[node].label;
-    size_t size = nodes[node].parent < 0 ? 0 : fp_span_size(nodes[nodes[node].parent].label);
-    if (size > 0 && size <= fp_span_size(name)) {
-        const char *above = nodes[nodes[node].parent].label.at;
-        if (memcmp(name.at, above, size) == 0) {
-            name.at += size;
-        } else if (memcmp(name.end - size, above, size) == 0) {
-            name.end -= size;
-        }
-    }
-    return fp_span_trim(name);
+    const fp_draft_node *row = &book->draft->nodes[node];
+    return row->parent < 0 ? row->label
+                           : words_beside(row->label, book->draft->nodes[row->parent].label);
 }
 
 /* How many rows a node must sum up for its name to make it a total; 0 if no number will do. */
@@ -83,9 +89,10 @@ static int32_t terms_needed(const audit *book, int32_t node)
 static void drop(audit *book, int32_t node)
 {
     const char *where = book->draft->nodes[node].where;
+    book->first_dropped =
+        book->dropped == 0 || where < book->first_dropped ? where : book->first_dropped;
+    book->dropped += !book->members[node].dropped;
     book->members[node].dropped = true;
-    bool first = book->dropped++ == 0 || where < book->first_dropped;
-    book->first_dropped = first ? where : book->first_dropped;
 }
 
 /* The siblings from `node` on that are no totals by name: all, or those before the first that is.
@@ -94,7 +101,7 @@ static run sum_from(const audit *book, int32_t node, bool stops)
 {
     run rows = {0, 0};
     for (; node >= 0; node = book->members[node].next) {
-        if (terms_needed(book, node) == 0) {
+        if (terms_needed(book, node) == 0 && !book->members[node].dropped) {
             rows = plus(rows, book->members[node].total);
         } else if (stops) {
             break;
@@ -103,19 +110,17 @@ static run sum_from(const audit *book, int32_t node, bool stops)
     return rows;
 }
 
-/* Whether `node` is called "Europe Total" or "Total Europe", and has the sum of that neighbour. */
-static bool echoes(const audit *book, int32_t node, int32_t neighbour)
+/* Whether a leaf has the name of the group beside it and more, as "Europe Total" does, and its sum.
+ */
+static bool echoes(const audit *book, int32_t node, int32_t group, double tolerance)
 {
-    if (neighbour < 0 || book->members[neighbour].first < 0) {
+    const member *members = book->members;
+    if (group < 0 || members[group].first < 0 || members[node].first >= 0 || book->only_roots) {
         return false;
     }
-    fp_span start = book->draft->nodes[node].label;
-    fp_span end = start;
-    fp_span_last_word(&start);
-    fp_span_word(&end);
-    fp_span name = book->draft->nodes[neighbour].label;
-    return (fp_span_resembles(start, name) || fp_span_resembles(end, name)) &&
-           is_sum_of(book->members[node].total.sum, book->members[neighbour].total, 1, ROUNDING);
+    fp_span name = book->draft->nodes[node].label;
+    return is_sum_of(members[node].total.sum, members[group].total, 1, tolerance) &&
+           fp_span_size(words_beside(name, book->draft->nodes[group].label)) < fp_span_size(name);
 }
 
 /* A total by name sums up all its siblings, those above it, or the section above or below it. */
@@ -128,27 +133,23 @@ static void drop_named(audit *book, int32_t parent)
     for (int32_t node = members[parent].first, last = -1; node >= 0;
          last = node, node = members[node].next) {
         int32_t fewest = terms_needed(book, node);
+        int32_t next = members[node].next;
         double value = members[node].total.sum;
-        all = fewest > 0 && all.terms < 0 ? sum_from(book, members[parent].first, false) : all;
-        bool total =
-            fewest > 0 && (echoes(book, node, last) || echoes(book, node, members[node].next));
+        double tolerance = fewest > 0 ? ROUNDING : EXACT;
+        bool total = echoes(book, node, last, tolerance) || echoes(book, node, next, tolerance);
         if (fewest > 0) {
-            const run runs[] = {all, above, section, sum_from(book, members[node].next, true)};
+            all = all.terms < 0 ? sum_from(book, members[parent].first, false) : all;
+            const run runs[] = {all, above, section, sum_from(book, next, true)};
             for (size_t i = 0; i < (members[node].first < 0 ? FP_COUNT_OF(runs) : 2); i++) {
                 total |= is_sum_of(value, runs[i], fewest, ROUNDING);
             }
         }
-        if (total) {
+        if (total || members[node].dropped) {
             drop(book, node);
             section = (run){0, 0};
-            continue;
-        }
-        above = plus(above, members[node].total);
-        section = plus(section, members[node].total);
-        bool suspect = (fewest == 1 || book->draft->nodes[node].hint == FP_HINT_BLANK) && value > 0;
-        if (suspect && book->doubted < 0 && members[node].first < 0 &&
-            (last >= 0 || members[node].next >= 0)) {
-            book->doubted = node;
+        } else {
+            above = plus(above, members[node].total);
+            section = plus(section, members[node].total);
         }
     }
 }
@@ -162,7 +163,9 @@ static run sum_children(const audit *book, int32_t parent, int32_t *largest)
     for (int32_t node = members[parent].first; node >= 0; node = members[node].next) {
         if (!members[node].dropped) {
             rows = plus(rows, members[node].total);
-            bool heavier = *largest < 0 || members[node].total.sum > members[*largest].total.sum;
+            bool heavier = *largest < 0 || members[node].total.sum > members[*largest].total.sum ||
+                           (members[node].total.sum == members[*largest].total.sum &&
+                            book->draft->nodes[node].hint == FP_HINT_BLANK);
             *largest = heavier && members[node].first < 0 ? node : *largest;
         }
     }
@@ -175,7 +178,8 @@ static bool is_beyond_chance(const audit *book, int32_t node, run others)
 {
     enum { LONG = 3, SMALL = 10, ODD = 50 };
     double core = book->members[node].total.sum;
-    if (book->members[node].next < 0 && others.terms >= LONG && core >= SMALL) {
+    if (book->dropped > 0 ||
+        (book->members[node].next < 0 && others.terms >= LONG && core >= SMALL)) {
         return true;
     }
     core = round(core * 1000);
@@ -187,7 +191,7 @@ static bool is_beyond_chance(const audit *book, int32_t node, run others)
 
 /* Learns the file's word for a total from families of one height: the name of a leaf that sums up
  * its siblings in most of them. */
-static void learn_word(audit *book, const int32_t *parents, int32_t count)
+static bool learn_word(audit *book, const int32_t *parents, int32_t count)
 {
     static const char *const VAGUE[] = {"all", "(all)", "overall", NULL};
     int32_t leader = -1;
@@ -200,8 +204,9 @@ static void learn_word(audit *book, const int32_t *parents, int32_t count)
         double value = node < 0 ? 0 : book->members[node].total.sum;
         others = plus(others, (run){-value, -1});
         votes = i == count ? 0 : votes;
-        families += i < count && others.terms >= 2;
-        if (!is_sum_of(value, others, 2, ROUNDING)) {
+        int32_t fewest = node >= 0 && book->draft->nodes[node].hint == FP_HINT_BLANK ? 1 : 2;
+        families += i < count && others.terms >= fewest;
+        if (!is_sum_of(value, others, fewest, ROUNDING)) {
             continue;
         }
         leader = i < count && votes == 0 ? node : leader;
@@ -212,13 +217,45 @@ static void learn_word(audit *book, const int32_t *parents, int32_t count)
             edge && is_sum_of(value, others, 2, EXACT) && is_beyond_chance(book, node, others);
     }
     if (votes == 0) {
-        return;
+        return false;
     }
     const fp_draft_node *row = &book->draft->nodes[leader];
     bool vague = row->hint == FP_HINT_BLANK || fp_span_among(row->label, VAGUE) >= 0;
     if (2 * votes > families && (vague || votes > 1 || convincing)) {
         book->custom = own_words(book, leader);
     }
+    return book->custom.at != NULL;
+}
+
+/* Whether the roots are leaves that fall into sections without a rest, each with its sum above it,
+ * or each with it below. If `drops`, the sums are dropped on the way. */
+static bool follow_sections(audit *book, bool above, bool drops)
+{
+    const member *members = book->members;
+    int32_t head = -1;
+    int32_t sections = 0; /* of several rows */
+    run rows = {0, 0};
+    for (int32_t node = members[book->draft->count].first; node >= 0; node = members[node].next) {
+        if (members[node].first >= 0) {
+            return false;
+        }
+        if (members[node].dropped || (above && head < 0)) {
+            head = members[node].dropped ? head : node;
+            continue;
+        }
+        run before = rows;
+        rows = plus(rows, members[node].total);
+        int32_t sum = above ? head : node;
+        if (is_sum_of(members[sum].total.sum, above ? rows : before, 1, EXACT)) {
+            sections += (above ? rows : before).terms > 1;
+            rows = (run){0, 0};
+            head = -1;
+            if (drops) {
+                drop(book, sum);
+            }
+        }
+    }
+    return sections > 1 && head < 0 && rows.terms == 0;
 }
 
 /* Also lets a blank that is an only child stand for its parent, and a total for a nameless one. */
@@ -242,7 +279,9 @@ static void close_family(audit *book, int32_t parent)
         group->value = child->value;
         group->color = child->color;
         book->members[largest].dropped = true;
-    } else if (fp_span_is_empty(group->label) && terms_needed(book, largest) == 1) {
+    } else if (fp_span_is_empty(group->label)
+                   ? terms_needed(book, largest) == 1
+                   : book->custom.at && fp_span_equals(group->label, book->custom)) {
         group->hint = FP_HINT_TOTAL;
     }
 }
@@ -280,19 +319,53 @@ static void audit_families(audit *book, int32_t *queue)
             end += --members[parent].pending == 0;
         }
         bool judged = !book->only_roots || (end > layer && queue[layer] == draft->count);
-        if (judged && !book->custom.at && draft->in->reader->values != FATPART_VALUES_OWN) {
-            learn_word(book, queue + layer, end - layer);
-        }
-        for (int32_t i = layer; i < end; i++) {
-            if (judged) {
+        while (judged) {
+            for (int32_t i = layer; i < end; i++) {
                 drop_named(book, queue[i]);
             }
+            judged = !book->custom.at && draft->in->reader->values != FATPART_VALUES_OWN &&
+                     learn_word(book, queue + layer, end - layer);
+        }
+        for (int32_t i = layer; i < end; i++) {
             close_family(book, queue[i]);
+        }
+    }
+    for (int above = 0;
+         above < 2 && !book->only_roots && draft->in->reader->values != FATPART_VALUES_OWN;
+         above++) {
+        if (follow_sections(book, above, false)) {
+            follow_sections(book, above, true);
+            book->custom = fp_span_of("");
         }
     }
     for (int32_t i = end - 1; i >= 0; i--) {
         members[queue[i]].dropped |=
             queue[i] < draft->count && members[parent_of(draft, queue[i])].dropped;
+    }
+}
+
+static void write_notes(const audit *book)
+{
+    const fp_draft *draft = book->draft;
+    if (book->dropped > 0) {
+        fp_input_note(
+            draft->in, book->first_dropped, "left out %d row%s of totals, from this line on%s",
+            book->dropped, fp_plural(book->dropped),
+            book->custom.at ? "; --values own keeps those that only happen to equal a sum" : "");
+    }
+    for (int32_t node = 0; node < draft->count; node++) {
+        const member *row = &book->members[node];
+        const fp_draft_node *named = &draft->nodes[node];
+        bool alone = row->next < 0 && book->members[parent_of(draft, node)].first == node;
+        if (row->first < 0 && !row->dropped && !alone && named->value > 0 &&
+            (named->parent < 0 || !book->only_roots) &&
+            (named->hint != FP_HINT_NONE || fp_is_total_word(named->label))) {
+            fp_input_note(draft->in, named->where,
+                          "kept the row %s, which is not the sum of those beside it; if it is a "
+                          "total, remove it",
+                          fp_span_quote(named->label).text);
+            return;
+        }
     }
 }
 
@@ -330,26 +403,14 @@ int32_t fp_drop_subtotals(fp_draft *draft, bool only_roots)
         return 0;
     }
     fp_arena scratch = fp_arena_make(&in->ctx->allocator);
-    audit book = {draft, FP_NEW_ZEROED(&scratch, member, (size_t)draft->count + 1), only_roots,
-                  .doubted = -1};
+    audit book = {.draft = draft,
+                  .members = FP_NEW_ZEROED(&scratch, member, (size_t)draft->count + 1),
+                  .only_roots = only_roots};
     int32_t *queue = FP_NEW(&scratch, int32_t, (size_t)draft->count + 2);
     int32_t listed = 0;
     if (book.members && queue) {
         audit_families(&book, queue);
-        if (book.dropped > 0) {
-            fp_input_note(in, book.first_dropped,
-                          "left out %d row%s of totals, from this line on%s", book.dropped,
-                          fp_plural(book.dropped),
-                          book.custom.at && !fp_is_total_word(book.custom)
-                              ? "; --values own keeps those that only happen to equal a sum"
-                              : "");
-        }
-        if (book.doubted >= 0) {
-            fp_input_note(in, draft->nodes[book.doubted].where,
-                          "kept the row %s, which is not the sum of those beside it; if it is a "
-                          "total, remove it",
-                          fp_span_quote(draft->nodes[book.doubted].label).text);
-        }
+        write_notes(&book);
         listed = remove_dropped(draft, book.members, queue);
     } else {
         fp_input_out_of_memory(in);

@@ -2,7 +2,6 @@
 #include "read/formats/formats.h"
 #include "read/table/column_names.h"
 #include "read/table/fields.h"
-#include "read/table/grid.h"
 #include "read/table/table_tree.h"
 #include "read/text/number.h"
 
@@ -168,28 +167,6 @@ static bool first_row_is_data(const fp_table *table)
     return data;
 }
 
-/* Without a header, two columns are a name and a value, and three an id, a parent and a value.
- * Other tables need flags, which give columns by number. */
-static void supply_header(fp_table *table, source *csv)
-{
-    static const char *const NAMES[][3] = {
-        {"name", "value", ""}, {"value", "name", ""}, {"id", "parent", "value"}};
-    fp_input *in = table->draft->in;
-    const fp_column *cells = table->columns;
-    int32_t width = table->width + table->absent;
-    bool usual = (width == 2 || width == 3) && !fp_reader_picks_columns(in->reader);
-    int form =
-        width == 3 ? 2 : width == 2 && fp_is_amount(cells[0].name) && !fp_is_amount(cells[1].name);
-    const char *const *names = usual ? NAMES[form] : fp_number_labels(in, 1, width);
-    for (int32_t i = 0; names && i < width; i++) {
-        table->columns[i].name = fp_span_of(names[i]);
-    }
-    table->width = width;
-    csv->first_row = table->header;
-    fp_input_note(in, table->header, "found no header, so this is the first row%s",
-                  usual && width == 3 ? ", with the columns id, parent and value" : "");
-}
-
 bool fp_parse_csv(fp_draft *draft)
 {
     fp_input *in = draft->in;
@@ -205,7 +182,9 @@ bool fp_parse_csv(fp_draft *draft)
         fp_input_note(in, dialect.header, "the table starts here; skipped the lines above");
     }
     if (read_header(&table, &csv) && dialect.known_names < 2 && first_row_is_data(&table)) {
-        supply_header(&table, &csv);
+        table.width += table.absent;
+        csv.first_row = table.header;
+        fp_table_supply_header(&table);
     } else if (fp_input_ok(in)) {
         if (dialect.known_names == 0) {
             check_year(&table, &csv);

@@ -1,29 +1,40 @@
-/* Trees in JSON: objects nested through "children", as d3 takes them, or else flat records. Either
- * may be wrapped in objects that hold other things beside it. */
+/* Trees in JSON: objects nested under a key for children, as d3 takes them, or under their names.
+ * The forms that are tables go to json_table.c. */
 #include "read/build/color_log.h"
+#include "read/build/subtotals.h"
+#include "read/build/summary.h"
 #include "read/formats/formats.h"
 #include "read/table/column_names.h"
-#include "read/table/json_records.h"
+#include "read/table/json_table.h"
 
-#include <limits.h>
+/* Where a label came from, the best first. Before these come the usual names for one. */
+enum { FROM_KEY = 100, FROM_ID, FROM_PATH, FROM_ANY_TEXT };
 
-/* Each costs a pass over the text. */
-enum { MOST_WRAPPERS = 4 };
-
-/* `alias` is the file's own word for them, or empty. */
-static bool holds_children(fp_span key, fp_span alias)
-{
-    return fp_span_resembles(key, fp_span_is_empty(alias) ? fp_span_of("children") : alias);
-}
+/* What an open container is to the current node. */
+enum { IS_NODE, IS_CHILDREN, IS_GROUP /* an array that is both */ };
 
 typedef struct {
     fp_draft *draft;
     fp_json *json;
-    fp_span alias;
-    bool valued;       /* some node has a value */
-    bool labelled;     /* some node has a label */
+    const fp_json_shape *shape;
+    char *roles; /* of the open containers, by depth */
+    size_t capacity;
+    bool valued;   /* some node has a value */
+    bool labelled; /* some node has a label */
+    bool noted;
     fp_span other_key; /* the first with a number that was not used, or empty */
 } nesting;
+
+static bool holds_children(const nesting *tree, fp_span key)
+{
+    for (int i = 0; i < tree->shape->key_count; i++) {
+        if (fp_span_equals(key, tree->shape->keys[i])) {
+            return tree->json->kind <= FP_JSON_ARRAY;
+        }
+    }
+    return tree->shape->form == FP_FORM_NESTED && tree->json->kind != FP_JSON_NULL &&
+           fp_declares_children(tree->json->in->reader, key);
+}
 
 /* A value waits for the members after it, so that a message about it can give the label. */
 typedef struct {
@@ -36,18 +47,26 @@ typedef struct {
 static bool take_label(nesting *tree, int32_t node, fp_span key)
 {
     const fatpart_reader *reader = tree->draft->in->reader;
+    fp_json_kind kind = tree->json->kind;
     int rank = fp_rank_for_role(reader, FATPART_COLUMN_LABEL, key);
+    bool boxed = rank >= 0 && kind == FP_JSON_ARRAY;
     tree->labelled |= rank >= 0;
     if (rank < 0 && fp_rank_for_role(reader, FATPART_COLUMN_ID, key) >= 0) {
-        rank = INT_MAX;
+        rank = FROM_ID;
+    } else if (rank < 0 && kind == FP_JSON_STRING) {
+        bool path = fp_span_among(key, FP_PATH_NAMES) >= 0 || fp_span_is(key, "text");
+        rank = path                                            ? FROM_PATH
+               : tree->shape->key_count > 0 || !tree->labelled ? FROM_ANY_TEXT
+                                                               : -1;
     }
-    if (rank < 0 || (tree->json->kind != FP_JSON_STRING && tree->json->kind != FP_JSON_NUMBER)) {
+    if (rank < 0 || (kind != FP_JSON_STRING && kind != FP_JSON_NUMBER && !boxed)) {
         return false;
     }
     fp_draft_node *made = &tree->draft->nodes[node];
+    fp_span text = fp_json_first_figure(tree->json, &tree->noted).text;
     if (made->rank < 0 || rank < made->rank) {
         made->rank = rank;
-        fp_draft_set_label(tree->draft, node, fp_json_text(tree->json));
+        fp_draft_set_label(tree->draft, node, text);
     }
     return true;
 }
@@ -68,27 +87,37 @@ static void take_value(nesting *tree, int32_t node, value_member member)
                            fp_span_quote(made->label).text, fp_span_quote(member.key).text);
     }
     made->value = value;
+    if (!tree->valued && tree->shape->form != FP_FORM_KEYED_NUMBERS) {
+        fp_say_source(draft, "the key %s", fp_span_quote(member.key).text);
+    }
     tree->valued = true;
 }
 
-/* Reads members of `node` until its children start, which is when this returns true. */
-static bool read_members(nesting *tree, int32_t node)
+/* Reads members of `node` until its children start or one of them does, and then returns true.
+ * `name` is that child's, or NULL. */
+static bool read_members(nesting *tree, int32_t node, fp_span *name)
 {
     fp_json *json = tree->json;
+    const char *color = json->in->reader->columns[FATPART_COLUMN_COLOR];
+    fp_json_form form = tree->shape->form;
     value_member value = {0};
     bool descends = false;
     fp_span key;
     while (!descends && fp_json_member(json, &key)) {
         const char *where = json->token.at;
-        const char *color = json->in->reader->columns[FATPART_COLUMN_COLOR];
         if (*color && json->kind > FP_JSON_ARRAY && fp_span_resembles(key, fp_span_of(color))) {
             fp_log_color(tree->draft, node, key, fp_json_figure(json), 1);
         }
-        if (holds_children(key, tree->alias) && json->kind != FP_JSON_NULL) {
-            descends = fp_json_expect(json, FP_JSON_ARRAY, "the children");
+        if (form == FP_FORM_KEYED_NUMBERS ||
+            (form == FP_FORM_KEYED_NODES && fp_json_opens_object(json))) {
+            *name = key;
+            descends = true;
+        } else if (holds_children(tree, key)) {
+            descends =
+                json->kind == FP_JSON_OBJECT || fp_json_expect(json, FP_JSON_ARRAY, "the children");
         } else if (fp_rank_for_role(json->in->reader, FATPART_COLUMN_VALUE, key) >= 0) {
             take_value(tree, node, value);
-            value = (value_member){key, fp_json_figure(json), where};
+            value = (value_member){key, fp_json_first_figure(json, &tree->noted), where};
         } else if (!take_label(tree, node, key)) {
             if (json->kind == FP_JSON_NUMBER && fp_span_is_empty(tree->other_key)) {
                 tree->other_key = key;
@@ -100,26 +129,57 @@ static bool read_members(nesting *tree, int32_t node)
     return descends;
 }
 
-/* Reads the object that the tokenizer has just opened. The draft's parents serve as the stack. */
-static bool read_subtree(nesting *tree)
+static void open_as(nesting *tree, char role)
+{
+    if (FP_RESERVE(tree->json->in, tree->roles, tree->capacity, tree->json->depth + 1)) {
+        tree->roles[tree->json->depth] = role;
+    }
+}
+
+/* Makes a node of the value that the tokenizer is at. Returns the node to go on with. */
+static int32_t enter(nesting *tree, int32_t parent, fp_span name)
 {
     fp_json *json = tree->json;
-    int32_t node = -1;
-    for (bool entering = true; fp_input_ok(json->in);) {
-        if (entering) {
-            node = fp_json_expect(json, FP_JSON_OBJECT, "a node")
-                       ? fp_draft_add(tree->draft, node, fp_span_of(""), json->token.at)
-                       : -1;
-        }
-        if (node >= 0 && !read_members(tree, node)) {
-            node = tree->draft->nodes[node].parent;
-        }
-        if (node < 0) {
-            break;
-        }
-        entering = fp_json_element(json);
+    bool keyed = name.at && tree->shape->form != FP_FORM_NESTED;
+    int32_t node =
+        keyed || fp_json_expect(json, FP_JSON_OBJECT, "a node")
+            ? fp_draft_add(tree->draft, parent, name.at ? name : fp_span_of(""), json->token.at)
+            : -1;
+    if (node < 0) {
+        return -1;
     }
-    return fp_input_ok(json->in);
+    tree->draft->nodes[node].rank = name.at ? FROM_KEY : -1;
+    if (json->kind > FP_JSON_ARRAY) {
+        const char *where = json->token.at;
+        take_value(tree, node, (value_member){name, fp_json_figure(json), where});
+        return parent;
+    }
+    open_as(tree, json->kind == FP_JSON_OBJECT ? IS_NODE : IS_GROUP);
+    return node;
+}
+
+/* Moves to the next element of an array or member of an object, whichever is open. */
+static bool next_child(fp_json *json, fp_span *name)
+{
+    bool map = json->depth > 0 && json->closers[json->depth - 1] == '}';
+    return map ? fp_json_member(json, name) : fp_json_element(json);
+}
+
+/* Reads the value that the tokenizer is at. The draft's parents serve as the stack of nodes. */
+static void read_subtree(nesting *tree, fp_span root)
+{
+    fp_json *json = tree->json;
+    for (int32_t node = enter(tree, -1, root); node >= 0 && fp_input_ok(json->in);) {
+        char role = tree->roles[json->depth];
+        fp_span name = {NULL, NULL};
+        if (!(role == IS_NODE ? read_members(tree, node, &name) : next_child(json, &name))) {
+            node = role == IS_CHILDREN ? node : tree->draft->nodes[node].parent;
+        } else if (role == IS_NODE && !name.at) {
+            open_as(tree, IS_CHILDREN);
+        } else {
+            node = enter(tree, node, name);
+        }
+    }
 }
 
 static bool check_keys(const nesting *tree, const char *start)
@@ -149,143 +209,65 @@ static bool check_keys(const nesting *tree, const char *start)
     return true;
 }
 
-/* Where the data is, and in which form. */
-typedef struct {
-    const char *start;
-    fp_span alias;         /* of "children" */
-    bool list;             /* an array of objects, or a series of them */
-    bool nested;           /* one of those objects has children */
-    bool named;            /* it has a label or a value */
-    const char *inner;     /* the member of a single object that may hold the data instead */
-    fp_span inner_keys[2]; /* of that member, and of a rival */
-    int inner_rank;
-} outline;
-
-static bool opens_objects(const fp_json *json)
+/* A nameless object after named trees reports on them, as in the output of tree -J. */
+static void read_roots(nesting *tree)
 {
-    fp_span rest = json->rest;
-    fp_span_skip_space(&rest);
-    return json->kind == FP_JSON_ARRAY && fp_span_peek(rest) == '{';
-}
-
-/* An array of objects outranks an object, and a usual name outranks both. */
-static void consider_inner(outline *found, const fp_json *json, fp_span key)
-{
-    static const char *const USUAL[] = {"nodes", "data", "tree", "root", "records", "rows", NULL};
-    bool list = opens_objects(json);
-    if (!list && json->kind != FP_JSON_OBJECT) {
-        return;
-    }
-    int rank = 1 + list + 2 * (fp_span_among(key, USUAL) >= 0);
-    if (rank > found->inner_rank) {
-        found->inner = json->token.at;
-        found->inner_rank = rank;
-        found->inner_keys[0] = key;
-        found->inner_keys[1] = (fp_span){NULL, NULL};
-    } else if (rank == found->inner_rank) {
-        found->inner_keys[1] = key;
-    }
-}
-
-static void survey_object(outline *found, fp_json *json)
-{
-    fp_span key;
-    while (!found->nested && fp_json_member(json, &key)) {
-        found->nested = holds_children(key, found->alias) && opens_objects(json);
-        if (!found->list) {
-            found->named |= fp_is_column_name(json->in->reader, key);
-            consider_inner(found, json, key);
-        }
-        if (!found->nested) {
-            fp_json_skip(json);
+    fp_draft *draft = tree->draft;
+    const fp_json_shape *shape = tree->shape;
+    bool several = shape->holds_roots || shape->start == fp_span_trim(draft->in->text).at;
+    fp_json_enter(tree->json, draft->in, shape);
+    for (fp_span name = {NULL, NULL};
+         (draft->count == 0 || several) && next_child(tree->json, &name);) {
+        nesting before = *tree;
+        int32_t root = draft->count;
+        read_subtree(tree, name);
+        if (shape->key_count > 0 && root > 1 && draft->count == root + 1 &&
+            draft->nodes[root].rank == FROM_ANY_TEXT && draft->nodes[0].rank >= 0 &&
+            draft->nodes[0].rank < FROM_ANY_TEXT) {
+            fp_input_note(draft->in, draft->nodes[root].where, "left out an object without a name");
+            draft->count--;
+            tree->valued = before.valued;
+            tree->other_key = before.other_key;
         }
     }
 }
 
-/* Only at the top of the text can an object be one of a series. */
-static outline survey(fp_json *json, fp_input *in, const char *start, fp_span alias)
+static void parse_nested(fp_draft *draft, fp_json *json, const fp_json_shape *shape)
 {
-    outline found = {.start = start, .alias = alias, .list = *start == '['};
-    bool series = found.list || start == fp_span_trim(in->text).at;
-    fp_json_start_list(json, in, start);
-    for (bool first = true; !found.nested && (first || series) && fp_json_element(json);
-         first = false) {
-        found.list |= !first;
-        if (fp_json_expect(json, FP_JSON_OBJECT, "a node or a record")) {
-            survey_object(&found, json);
-        }
-    }
-    return found;
-}
-
-static bool is_wrapper(const outline *found)
-{
-    bool node_with_details = found->named && found->inner_rank == 1;
-    return !found->list && !found->nested && found->inner && !node_with_details;
-}
-
-/* If the objects under a key have that key too, it is the file's word for children. */
-static bool unwrap(fp_json *json, fp_input *in, outline *found)
-{
-    fp_span key = found->inner_keys[0];
-    if (found->inner_keys[1].at) {
-        return FP_REFUSE(in, found->start,
-                         "there is no key \"children\", and either %s or %s could hold the "
-                         "tree; keep one of them",
-                         fp_span_quote(key).text, fp_span_quote(found->inner_keys[1]).text);
-    }
-    if (*found->inner == '[' && found->named && survey(json, in, found->inner, key).nested) {
-        found->alias = key;
-        found->nested = true;
-        return true;
-    }
-    if (found->inner_rank <= 2) {
-        fp_input_note(in, found->inner, "read only what is under the key %s",
-                      fp_span_quote(key).text);
-    }
-    *found = survey(json, in, found->inner, fp_span_of(""));
-    return fp_input_ok(in);
-}
-
-static bool find_data(fp_json *json, fp_input *in, outline *found)
-{
-    *found = survey(json, in, fp_span_trim(in->text).at,
-                    fp_span_of(in->reader->columns[FATPART_COLUMN_CHILDREN]));
-    for (int depth = 0; depth < MOST_WRAPPERS && fp_input_ok(in) && is_wrapper(found); depth++) {
-        unwrap(json, in, found);
-    }
-    return fp_input_ok(in) &&
-           (found->list || found->nested || found->named ||
-            FP_REFUSE(in, found->start,
-                      "expected objects with \"name\", \"value\" and \"children\", or an array of "
-                      "records"));
-}
-
-static bool parse_nested(fp_draft *draft, fp_json *json, const outline *data)
-{
-    nesting tree = {.draft = draft, .json = json, .alias = data->alias};
+    nesting tree = {.draft = draft, .json = json, .shape = shape};
+    bool keyed = shape->form != FP_FORM_NESTED;
     if (draft->in->reader->group_count > 0) {
-        return FP_REFUSE(draft->in, NULL,
-                         "--group is for flat records, and these objects are nested");
+        fp_input_set_error(draft->in, FATPART_ERROR_INPUT, NULL,
+                           "--group is for flat records, and these objects are nested");
     }
-    bool series = data->list || data->start == fp_span_trim(draft->in->text).at;
-    fp_json_start_list(json, draft->in, data->start);
-    while (fp_json_element(json) && read_subtree(&tree) && series) {
+    fp_say_shape(draft, keyed ? "names as keys" : "nested objects");
+    if (shape->key_count > 0) {
+        fp_say_shape(draft, "objects nested under %s%s", fp_span_quote(shape->keys[0]).text,
+                     shape->key_count > 1 ? " and other keys" : "");
     }
-    return fp_input_ok(draft->in) && check_keys(&tree, data->start);
+    read_roots(&tree);
+    if (fp_input_ok(draft->in) && check_keys(&tree, shape->start) &&
+        (keyed || shape->key_count > 0)) {
+        for (int32_t node = 0; node < draft->count; node++) {
+            draft->nodes[node].rank = -1;
+        }
+        fp_drop_subtotals(draft, !keyed);
+    }
+    fp_input_release(draft->in, tree.roles);
 }
 
 bool fp_parse_json(fp_draft *draft)
 {
     fp_input *in = draft->in;
     fp_json json = {0};
-    outline data;
-    if (find_data(&json, in, &data)) {
-        bool flat =
-            data.list && (!data.nested || fp_reader_picks(in->reader, FATPART_COLUMN_PARENT));
-        if ((flat ? fp_parse_records(draft, &json, data.start)
-                  : parse_nested(draft, &json, &data)) &&
-            *data.start == '[' && data.start == fp_span_trim(in->text).at) {
+    fp_json_shape shape;
+    if (fp_find_json_shape(draft, &json, &shape)) {
+        if (shape.form >= FP_FORM_RECORDS) {
+            fp_parse_json_table(draft, &json, &shape);
+        } else {
+            parse_nested(draft, &json, &shape);
+        }
+        if (shape.start == fp_span_trim(in->text).at) {
             fp_json_finish(&json);
         }
     }

@@ -6,6 +6,7 @@
 #include "read/build/similar_names.h"
 #include "read/build/subtotals.h"
 #include "read/build/summary.h"
+#include "read/table/grid.h"
 #include "read/table/table_steps.h"
 
 typedef struct {
@@ -110,7 +111,9 @@ static int32_t add_to_groups(builder *rows, double value)
         }
         label = labelled || fp_span_is_empty(group) ? label : group;
     }
-    note_blank_group(rows, levels == 0 ? roles->group_count : levels);
+    if (levels > 1 || (levels == 0 && roles->group_count > 0 && !fp_span_is_empty(name_of_row(rows)) && !fp_is_total_word(name_of_row(rows)))) {
+        note_blank_group(rows, levels == 0 ? roles->group_count : levels);
+    }
     if (rows->draft->notation.separator) {
         note_indent(rows, text_in(rows, named));
     }
@@ -196,6 +199,10 @@ static bool add_row(builder *rows)
                          table->width - table->absent, fp_plural(table->width - table->absent),
                          table->width);
     }
+    fp_figure label = fp_table_cell(table, rows->roles.label < 0 ? rows->roles.id : rows->roles.label);
+    if (label.plain && fp_is_one_of(fp_span_peek(label.text), "{[")) {
+        return FP_REFUSE(in, table->where, "this row's name is an object or an array; give --label, with a dot before a key inside it");
+    }
     double value = 0;
     if (!fp_input_within(in, table->where, FATPART_LIMIT_NODES, rows->count + 1) ||
         !fp_input_reach(in, table->where) ||
@@ -264,6 +271,26 @@ static void build(fp_table *table, const fp_roles *roles)
     }
     fp_input_release(draft->in, rows->labels);
     fp_index_release(draft->in, &rows->groups.skeletons);
+}
+
+/* Two columns are a name and a value, and three an id, a parent and a value. Other tables need
+ * flags, which give columns by number. */
+void fp_table_supply_header(fp_table *table)
+{
+    static const char *const NAMES[][3] = {
+        {"name", "value", ""}, {"value", "name", ""}, {"id", "parent", "value"}};
+    fp_input *in = table->draft->in;
+    const fp_column *cells = table->columns;
+    int32_t width = table->width;
+    bool usual = (width == 2 || width == 3) && !fp_reader_picks_columns(in->reader);
+    int form =
+        width == 3 ? 2 : width == 2 && fp_is_amount(cells[0].name) && !fp_is_amount(cells[1].name);
+    const char *const *names = usual ? NAMES[form] : fp_number_labels(in, 1, width);
+    for (int32_t i = 0; names && i < width; i++) {
+        table->columns[i].name = fp_span_of(names[i]);
+    }
+    fp_input_note(in, table->header, "found no header, so this is the first row%s",
+                  usual && width == 3 ? ", with the columns id, parent and value" : "");
 }
 
 bool fp_table_finish(fp_table *table)

@@ -4,6 +4,9 @@
 
 #include "read/table/table.h"
 
+/* Renames the columns, whose names are the cells of a first row that is no header. */
+void fp_table_supply_header(fp_table *table);
+
 /* Reads all rows into the draft and releases the columns, also after a failure. */
 bool fp_table_finish(fp_table *table);
 

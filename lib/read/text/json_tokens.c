@@ -227,6 +227,14 @@ bool fp_json_element(fp_json *json)
     return fp_json_next(json) > FP_JSON_KEY;
 }
 
+bool fp_json_opens_object(const fp_json *json)
+{
+    fp_span rest = json->rest;
+    fp_span_skip_space(&rest);
+    return json->kind == FP_JSON_OBJECT ||
+           (json->kind == FP_JSON_ARRAY && fp_span_peek(rest) == '{');
+}
+
 static bool leave_to(fp_json *json, size_t depth)
 {
     while (json->depth > depth && fp_input_ok(json->in)) {

@@ -43,6 +43,9 @@ bool fp_json_member(fp_json *json, fp_span *key);
 /* In an array: moves to the next element. False at the array's end. */
 bool fp_json_element(fp_json *json);
 
+/* Whether the last token opened an object, or an array that starts with one. */
+bool fp_json_opens_object(const fp_json *json);
+
 /* If the last token opened a container, moves to its end. */
 bool fp_json_skip(fp_json *json);
 
