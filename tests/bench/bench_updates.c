@@ -30,15 +30,18 @@ static void insist(fatpart_status status)
 }
 
 /* An update of `previous`, or a fresh layout if that is NULL. Adds its time to *seconds. */
-static fatpart_partition *lay_out(fatpart_context *ctx, walk how, const sample *input, const fatpart_partition *previous, double *seconds)
+static fatpart_partition *lay_out(fatpart_context *ctx, walk how, const sample *input,
+                                  const fatpart_partition *previous, double *seconds)
 {
     fatpart_tree *tree = NULL;
     fatpart_polygon *container = NULL;
     fatpart_partition *made = NULL;
     insist(fatpart_tree_from_parents(ctx, input->count, input->parents, input->weights, &tree));
-    insist(fatpart_polygon_create(ctx, 4, (double[]){0, 0, how.length, 0, how.length, 1, 0, 1}, &container));
+    insist(fatpart_polygon_create(ctx, 4, (double[]){0, 0, how.length, 0, how.length, 1, 0, 1},
+                                  &container));
     clock_t start = clock();
-    insist(previous ? fatpart_partition_update(ctx, tree, previous, NULL, NULL, &made) : fatpart_partition_create(ctx, tree, container, how.method, NULL, &made));
+    insist(previous ? fatpart_partition_update(ctx, tree, previous, NULL, NULL, &made)
+                    : fatpart_partition_create(ctx, tree, container, how.method, NULL, &made));
     *seconds += (double)(clock() - start) / CLOCKS_PER_SEC;
     fatpart_polygon_free(container);
     fatpart_tree_free(tree);
@@ -98,7 +101,10 @@ static bool run(fatpart_context *ctx, walk how)
     fatness walked = of_leaves(current, &input);
     fatness usual = of_leaves(fresh, &input);
     bool met = walked.mean <= MEAN_TARGET * usual.mean && walked.max <= MAX_TARGET * usual.max;
-    printf("| `%s` | `%s` %d | %gx1 | %g%% | %.2f / %.2f | %.2f / %.2f | %.2f%% | %.2f |%s\n", fatpart_cut_name(how.method), sample_name(how.kind), how.size, how.length, 100 * how.change, walked.mean, walked.max, usual.mean, usual.max, 100 * moved / STEPS, (update_time / STEPS) / (fresh_time / 2), met ? "" : " MISSED");
+    printf("| `%s` | `%s` %d | %gx1 | %g%% | %.2f / %.2f | %.2f / %.2f | %.2f%% | %.2f |%s\n",
+           fatpart_cut_name(how.method), sample_name(how.kind), how.size, how.length,
+           100 * how.change, walked.mean, walked.max, usual.mean, usual.max, 100 * moved / STEPS,
+           (update_time / STEPS) / (fresh_time / 2), met ? "" : " MISSED");
     fatpart_partition_free(fresh);
     fatpart_partition_free(current);
     sample_free(&input);
@@ -107,16 +113,20 @@ static bool run(fatpart_context *ctx, walk how)
 
 int main(void)
 {
-    static const walk WALKS[] = {
-        {FATPART_CUT_BEST, SAMPLE_RANDOM, 10000, 1, 0.001}, {FATPART_CUT_BEST, SAMPLE_RANDOM, 10000, 1, 0.05},
-        {FATPART_CUT_BEST, SAMPLE_RANDOM, 10000, 1, 0.3}, {FATPART_CUT_BEST, SAMPLE_RANDOM, 300, 10, 0.3},
-        {FATPART_CUT_BEST, SAMPLE_FLAT, 100, 1, 0.3},
-        {FATPART_CUT_ROUND, SAMPLE_RANDOM, 1000, 1, 0.05}, {FATPART_CUT_ROUND, SAMPLE_RANDOM, 300, 10, 0.3},
-        {FATPART_CUT_ROUND, SAMPLE_FLAT, 100, 1, 0.05}, {FATPART_CUT_ROUND, SAMPLE_FLAT, 100, 1, 0.3}};
+    static const walk WALKS[] = {{FATPART_CUT_BEST, SAMPLE_RANDOM, 10000, 1, 0.001},
+                                 {FATPART_CUT_BEST, SAMPLE_RANDOM, 10000, 1, 0.05},
+                                 {FATPART_CUT_BEST, SAMPLE_RANDOM, 10000, 1, 0.3},
+                                 {FATPART_CUT_BEST, SAMPLE_RANDOM, 300, 10, 0.3},
+                                 {FATPART_CUT_BEST, SAMPLE_FLAT, 100, 1, 0.3},
+                                 {FATPART_CUT_ROUND, SAMPLE_RANDOM, 1000, 1, 0.05},
+                                 {FATPART_CUT_ROUND, SAMPLE_RANDOM, 300, 10, 0.3},
+                                 {FATPART_CUT_ROUND, SAMPLE_FLAT, 100, 1, 0.05},
+                                 {FATPART_CUT_ROUND, SAMPLE_FLAT, 100, 1, 0.3}};
     fatpart_context *ctx = NULL;
     insist(fatpart_context_create(&ctx));
     insist(fatpart_context_set_threads(ctx, 1));
-    printf("| Method | Tree | Container | Step | Updated | Fresh | Movement | Time |\n|---|---|---|---|---|---|---|---|\n");
+    printf("| Method | Tree | Container | Step | Updated | Fresh | Movement | Time "
+           "|\n|---|---|---|---|---|---|---|---|\n");
     bool met = true;
     for (size_t i = 0; i < sizeof WALKS / sizeof WALKS[0]; i++) {
         met &= run(ctx, WALKS[i]);

@@ -118,16 +118,19 @@ TEST(a_cell_is_not_left_thin_because_it_once_had_to_be)
     assert_node_1_follows_a_fresh_layout(&tree, strip(40), 1.0 / 799);
 }
 
-/* r{g{1 2} chain}, where each link of the chain sheds a tiny leaf. */
+/* Sixteen equal leaves, beside a chain in which each link sheds a tiny leaf. */
 TEST(a_deep_chain_elsewhere_loosens_no_limit)
 {
-    enum { COUNT = 205 };
-    sample tree = {COUNT, (int32_t[COUNT]){-1, 3, 3, 0, 0}, (double[COUNT]){0, 1, 1}};
-    for (int32_t node = 5; node < COUNT; node += 2) {
+    enum { CHAIN = 17, COUNT = CHAIN + 201 };
+    sample tree = {COUNT, (int32_t[COUNT]){-1}, (double[COUNT]){0}};
+    for (int32_t node = 1; node < CHAIN; node++) {
+        tree.weights[node] = 1;
+    }
+    for (int32_t node = CHAIN + 1; node < COUNT; node += 2) {
         tree.parents[node] = tree.parents[node + 1] = node - 1;
         tree.weights[node] = 1e-6;
     }
-    tree.weights[COUNT - 1] = 2;
+    tree.weights[COUNT - 1] = 16;
     fatpart_partition *fresh = lay_out(&tree, NULL, FATPART_CUT_BEST);
     assert_at_most(15, aspects_of(fresh).max);
     fatpart_partition_free(fresh);
