@@ -36,17 +36,19 @@ typedef int32_t (*fatpart_read_fn)(void *user, void *buffer, size_t capacity, si
 
 /** Input formats. */
 enum {
-    FATPART_FROM_AUTO = 0,    /**< Detected from the content. */
-    FATPART_FROM_DU = 1,      /**< The output of GNU or BSD `du`. */
-    FATPART_FROM_PATHS = 2,   /**< A path a line, with or without a size. */
-    FATPART_FROM_CSV = 3,     /**< A table, with any separator. */
-    FATPART_FROM_JSON = 4,    /**< Nested objects, or flat records. */
-    FATPART_FROM_NCDU = 5,    /**< An export of ncdu or gdu. */
-    FATPART_FROM_FOLDED = 6,  /**< A profiler's folded stacks. */
-    FATPART_FROM_NEWICK = 7,  /**< Newick trees. */
-    FATPART_FROM_NEXUS = 8,   /**< The TREES block of a NEXUS file. */
-    FATPART_FROM_LINKAGE = 9, /**< A SciPy linkage matrix, as text. */
-    FATPART_FROM_MATRIX = 10  /**< A distance matrix, as a table or in PHYLIP's form. */
+    FATPART_FROM_AUTO = 0,     /**< Detected from the content. */
+    FATPART_FROM_DU = 1,       /**< The output of GNU or BSD `du`. */
+    FATPART_FROM_PATHS = 2,    /**< A path a line, with or without a size. */
+    FATPART_FROM_CSV = 3,      /**< A table, with any separator. */
+    FATPART_FROM_JSON = 4,     /**< Nested objects, or flat records. */
+    FATPART_FROM_NCDU = 5,     /**< An export of ncdu or gdu. */
+    FATPART_FROM_FOLDED = 6,   /**< A profiler's folded stacks. */
+    FATPART_FROM_NEWICK = 7,   /**< Newick trees. */
+    FATPART_FROM_NEXUS = 8,    /**< The TREES block of a NEXUS file. */
+    FATPART_FROM_LINKAGE = 9,  /**< A SciPy linkage matrix, as text. */
+    FATPART_FROM_MATRIX = 10,  /**< A distance matrix, as a table or in PHYLIP's form. */
+    FATPART_FROM_LISTING = 11, /**< Columns and a path, as from `ls -l` or `tar tv`. Since 1.1. */
+    FATPART_FROM_OUTLINE = 12  /**< Indented names, or a drawn tree. Since 1.1. */
 };
 
 /** Text encodings. */

@@ -18,12 +18,13 @@ static bool set_choice(void *reader, const char *value, const cli_choice *choice
 static bool set_format(void *reader, const char *value)
 {
     static const cli_choice FORMATS[] = {
-        {"du", FATPART_FROM_DU},         {"paths", FATPART_FROM_PATHS},
-        {"csv", FATPART_FROM_CSV},       {"tsv", FATPART_FROM_CSV},
-        {"json", FATPART_FROM_JSON},     {"ncdu", FATPART_FROM_NCDU},
-        {"folded", FATPART_FROM_FOLDED}, {"newick", FATPART_FROM_NEWICK},
-        {"nexus", FATPART_FROM_NEXUS},   {"linkage", FATPART_FROM_LINKAGE},
-        {"matrix", FATPART_FROM_MATRIX}, {NULL, 0}};
+        {"du", FATPART_FROM_DU},           {"paths", FATPART_FROM_PATHS},
+        {"csv", FATPART_FROM_CSV},         {"tsv", FATPART_FROM_CSV},
+        {"json", FATPART_FROM_JSON},       {"ncdu", FATPART_FROM_NCDU},
+        {"folded", FATPART_FROM_FOLDED},   {"newick", FATPART_FROM_NEWICK},
+        {"nexus", FATPART_FROM_NEXUS},     {"linkage", FATPART_FROM_LINKAGE},
+        {"matrix", FATPART_FROM_MATRIX},   {"listing", FATPART_FROM_LISTING},
+        {"outline", FATPART_FROM_OUTLINE}, {NULL, 0}};
     return set_choice(reader, value, FORMATS, fatpart_reader_set_format);
 }
 
@@ -163,7 +164,8 @@ enum { WEIGHTED = CLI_MAP | CLI_BOXES };
 
 const cli_flag CLI_READING_FLAGS[] = {
     {"--from", "FORMAT", CLI_ALL, set_format,
-     "du, paths, csv, json, ncdu, folded, newick, nexus, linkage or matrix (default: detected)"},
+     "du, paths, listing, outline, csv, json, ncdu, folded, newick, nexus, linkage or matrix "
+     "(default: detected)"},
     {"--id", "COL", WEIGHTED, set_id,
      "the column of ids, or of paths if there are no parents; COL is a name, or a number from 1"},
     {"--parent", "COL", WEIGHTED, set_parent, "the column of parents' ids"},

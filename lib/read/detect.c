@@ -2,11 +2,28 @@
 
 #include "read/formats/distances.h"
 #include "read/formats/formats.h"
+#include "read/text/number.h"
+
+/* Listings and outlines have columns too, which --value picks by number. */
+static bool picks_only_a_number(const fatpart_reader *reader)
+{
+    uint64_t number = 0;
+    bool others =
+        fp_reader_picks_color_column(reader) || fp_reader_picks(reader, FATPART_COLUMN_TIME);
+    for (int32_t role = FATPART_COLUMN_ID; role <= FATPART_COLUMN_GROUP; role++) {
+        others |= role != FATPART_COLUMN_VALUE && fp_reader_picks(reader, role);
+    }
+    return !others && fp_parse_count(fp_span_of(reader->columns[FATPART_COLUMN_VALUE]), &number);
+}
 
 /* A header with known names, or a flag that only a table can use. */
 static bool probe_named_table(const fp_input *in)
 {
-    return fp_reader_picks_columns(in->reader) || fp_find_dialect(in).known_names >= 2;
+    if (fp_reader_picks_columns(in->reader)) {
+        return !picks_only_a_number(in->reader) || !(fp_probe_outline(in) || fp_probe_listing(in));
+    }
+    int known = fp_find_dialect(in).known_names;
+    return known > 2 || (known == 2 && !fp_probe_outline(in));
 }
 
 static bool has_tab_and_size(fp_span line)
@@ -64,20 +81,33 @@ int32_t fp_detect_format(const fp_input *in, bool distances)
     static const struct {
         bool (*probe)(const fp_input *in);
         int32_t format;
-    } PROBES[] = {
-        {fp_probe_nexus, FATPART_FROM_NEXUS},     {fp_probe_ncdu, FATPART_FROM_NCDU},
-        {fp_probe_json, FATPART_FROM_JSON},       {fp_probe_folded, FATPART_FROM_FOLDED},
-        {fp_probe_newick, FATPART_FROM_NEWICK},   {probe_named_table, FATPART_FROM_CSV},
-        {fp_probe_matrix, FATPART_FROM_MATRIX},   {fp_probe_linkage, FATPART_FROM_LINKAGE},
-        {probe_numbers, FATPART_FROM_MATRIX},     {fp_probe_du, FATPART_FROM_DU},
-        {probe_sized_paths, FATPART_FROM_PATHS},  {fp_probe_csv, FATPART_FROM_CSV},
-        {probe_unquoted_table, FATPART_FROM_CSV}, {fp_probe_paths, FATPART_FROM_PATHS},
-        {probe_ragged_table, FATPART_FROM_CSV}};
+    } PROBES[] = {{fp_probe_nexus, FATPART_FROM_NEXUS},
+                  {fp_probe_ncdu, FATPART_FROM_NCDU},
+                  {fp_probe_drawn_outline, FATPART_FROM_OUTLINE},
+                  {fp_probe_json, FATPART_FROM_JSON},
+                  {fp_probe_folded, FATPART_FROM_FOLDED},
+                  {fp_probe_newick, FATPART_FROM_NEWICK},
+                  {probe_named_table, FATPART_FROM_CSV},
+                  {fp_probe_outline, FATPART_FROM_OUTLINE},
+                  {fp_probe_listing, FATPART_FROM_LISTING},
+                  {fp_probe_matrix, FATPART_FROM_MATRIX},
+                  {fp_probe_linkage, FATPART_FROM_LINKAGE},
+                  {probe_numbers, FATPART_FROM_MATRIX},
+                  {fp_probe_du, FATPART_FROM_DU},
+                  {fp_probe_lineages, FATPART_FROM_PATHS},
+                  {probe_sized_paths, FATPART_FROM_PATHS},
+                  {fp_probe_csv, FATPART_FROM_CSV},
+                  {probe_unquoted_table, FATPART_FROM_CSV},
+                  {fp_probe_paths, FATPART_FROM_PATHS},
+                  {probe_ragged_table, FATPART_FROM_CSV}};
     if (in->reader->format != FATPART_FROM_AUTO) {
         return in->reader->format;
     }
     if (in->line_end == '\0') {
-        return fp_probe_du(in) ? FATPART_FROM_DU : FATPART_FROM_PATHS;
+        if (fp_probe_du(in)) {
+            return FATPART_FROM_DU;
+        }
+        return fp_probe_listing(in) ? FATPART_FROM_LISTING : FATPART_FROM_PATHS;
     }
     for (size_t i = 0; i < FP_COUNT_OF(PROBES); i++) {
         if ((distances || PROBES[i].probe != probe_numbers) && PROBES[i].probe(in)) {

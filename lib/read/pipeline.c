@@ -21,6 +21,10 @@ typedef struct {
 static const format_traits FORMATS[] = {
     [FATPART_FROM_DU] = {fp_parse_du, "a du listing", .has_file_names = true},
     [FATPART_FROM_PATHS] = {fp_parse_paths, "a list of paths", .has_file_names = true},
+    [FATPART_FROM_LISTING] = {fp_parse_listing, "a listing", .has_columns = true,
+                              .has_file_names = true},
+    [FATPART_FROM_OUTLINE] = {fp_parse_outline, "an outline", .has_columns = true,
+                              .has_file_names = true},
     [FATPART_FROM_CSV] = {fp_parse_csv, "a table", .has_columns = true},
     [FATPART_FROM_JSON] = {fp_parse_json, "JSON", .has_columns = true},
     [FATPART_FROM_NCDU] = {fp_parse_ncdu, "an export of ncdu", .has_columns = true,

@@ -56,7 +56,7 @@ fatpart_status fatpart_reader_from_callback(fatpart_context *ctx, fatpart_read_f
 
 fatpart_status fatpart_reader_set_format(fatpart_reader *reader, int32_t format)
 {
-    if (!reader || format < FATPART_FROM_AUTO || format > FATPART_FROM_MATRIX) {
+    if (!reader || format < FATPART_FROM_AUTO || format > FATPART_FROM_OUTLINE) {
         return FATPART_ERROR_ARGUMENT;
     }
     reader->format = format;

@@ -42,20 +42,51 @@ TEST(du_totals_may_fall_short_of_their_children)
 {
     assert_tree("m{a=1 b=1 c=1}", "1\tm/a\n1\tm/b\n1\tm/c\n1\tm\n");
     assert_tree("m{a=1048576 b=1048576}", "1M\tm/a\n1M\tm/b\n1M\tm\n");
-    assert_tree("m{a=900}", "900\tm/a\n4\tm\n", .note = "--values own");
-    assert_tree("m=4{a=900}", "900\tm/a\n4\tm\n", .values = FATPART_VALUES_OWN);
+    assert_tree("m{a=900}", "900\tm/a\n4\tm\n", .values = FATPART_VALUES_TOTAL,
+                .note = "--values own");
 }
+
+TEST(du_sizes_that_cannot_be_totals_are_own_weights)
+{
+    assert_tree("m=4{a=900}", "900\tm/a\n4\tm\n", .note = "read as own weights");
+    assert_tree("m=4{a=4 b=4}", "4\tm/a\n4\tm/b\n4\tm\n", .note = "read as own weights");
+    assert_tree("m=4{a=900}", "900\tm/a\n4\tm\n", .values = FATPART_VALUES_OWN);
+    assert_tree("m=90{a=8}", "8\tm/a\n90\tm\n98\ttotal\n", .note = "of totals");
+}
+
+#define LEFT_OUT .note = "of totals"
 
 TEST(du_c_adds_no_cell)
 {
-    assert_tree(".=1{a=2}", "2\t./a\n3\t.\n3\ttotal\n");
-    assert_tree("all{b=3 a=2}", "5\ttotal\n3\tb\n2\ta\n");
-    assert_tree("all{a=2 b=3}", "2\ta\n3\tb\n5\tinsgesamt\n");
-    assert_tree("all{a=1126.4 b=1126.4}", "1.1K\ta\n1.1K\tb\n2.1K\ttotal\n");
+    assert_tree(".=1{a=2}", "2\t./a\n3\t.\n3\ttotal\n", LEFT_OUT);
+    assert_tree("all{b=3 a=2}", "5\ttotal\n3\tb\n2\ta\n", LEFT_OUT);
+    assert_tree("all{a=2 b=3}", "2\ta\n3\tb\n5\tinsgesamt\n", LEFT_OUT);
+    assert_tree("all{a=1126.4 b=1126.4}", "1.1K\ta\n1.1K\tb\n2.1K\ttotal\n", LEFT_OUT);
+    assert_tree("p{a=4194304 b=1048576}", "4M\tp/a\n1M\tp/b\n4M\ttotal\n", LEFT_OUT);
     assert_tree("all{a=2 total=7}", "2\ta\n7\ttotal\n");
-    assert_tree("all{a=2 total=2}", "2\ta\n2\ttotal\n4\ttotal\n");
+    assert_tree("all{a=2 total=2}", "2\ta\n2\ttotal\n4\ttotal\n", LEFT_OUT);
     assert_tree("total=1{a=2}", "2\ttotal/a\n3\ttotal\n");
-    assert_tree("total=1{a=2}", "2\ttotal/a\n3\ttotal\n3\ttotal\n");
+    assert_tree("total=1{a=2}", "2\ttotal/a\n3\ttotal\n3\ttotal\n", LEFT_OUT);
+    assert_tree("all{a=2 b=3 total=5}", "2\ta\n3\tb\n5\ttotal\n", .from = FATPART_FROM_PATHS);
+}
+
+TEST(a_total_in_an_unknown_word_is_known_by_its_sum_and_place)
+{
+    assert_tree("all{a=8 b=8}", "8\ta\n8\tb\n16\tyhteens\xC3\xA4\n", LEFT_OUT);
+    assert_tree("all{a=800 b=12}", "800\ta\n12\tb\n812\tjami\n", LEFT_OUT);
+    assert_tree("m=1{a=2}", "2\tm/a\n3\tm\n3\tjami\n", LEFT_OUT);
+    assert_tree("m=1{a=2}", "3\tjami\n3\tm\n2\tm/a\n", LEFT_OUT);
+    assert_tree("all{a=1 b=2 c=3 d=4 e=9}", "1 a\n2 b\n3 jami\n3 c\n4 d\n7 jami\n9 e\n",
+                .note = "2 lines of totals");
+}
+
+TEST(a_sum_that_may_be_chance_stays)
+{
+    assert_tree("all{bin=4 lib=4 src=8}", "4\tbin\n4\tlib\n8\tsrc\n", .note = "kept \"src\"");
+    assert_tree("all{bin=1024 lib=2048 src=3072}", "1.0K\tbin\n2.0K\tlib\n3.0K\tsrc\n",
+                .note = "kept");
+    assert_tree("all{src=800 bin=400 lib=400}", "800\tsrc\n400\tbin\n400\tlib\n");
+    assert_tree("all{bin=400 lib=400 a.c=800}", "400\tbin\n400\tlib\n800\ta.c\n");
 }
 
 TEST(du_0_keeps_line_breaks_in_names)
@@ -69,6 +100,10 @@ TEST(du_0_keeps_line_breaks_in_names)
 TEST(du_variants_are_understood)
 {
     assert_tree("m=1{a=2}", "2\t2024-05-17 09:30\tm/a\n3\t2024-05-17 09:31\tm\n");
+    assert_tree("m=1{a=2}", "2\t1798005059\tm/a\n3\t1798005059\tm\n");
+    assert_tree(".=4{caf\xC3\xA9=8 caf\xC3\xA9=4}", "8\t./caf\xC3\xA9\n4\t./caf\xE9\n16\t.\n",
+                .note = "Windows-1252");
+    assert_tree("all{a\\x2db=8 b=8}", "8\ta\\x2db\n8\tb\n");
     assert_tree("m=1024{a b=4096}", "4.0K    m/a b\n5.0K    m\n");
     assert_tree("all{a.c=12 b.c=3}", " 12 a.c\n  3 b.c\n 15 total\n", .note = "--from paths");
     assert_tree("m=1{a, b=2}", "2\t\"m/a, b\"\t\n3\tm\t\n");
@@ -211,7 +246,10 @@ int main(void)
         cmocka_unit_test(du_is_rooted_at_the_folder_that_was_listed),
         cmocka_unit_test(du_h_sizes_are_bytes),
         cmocka_unit_test(du_totals_may_fall_short_of_their_children),
+        cmocka_unit_test(du_sizes_that_cannot_be_totals_are_own_weights),
         cmocka_unit_test(du_c_adds_no_cell),
+        cmocka_unit_test(a_total_in_an_unknown_word_is_known_by_its_sum_and_place),
+        cmocka_unit_test(a_sum_that_may_be_chance_stays),
         cmocka_unit_test(du_0_keeps_line_breaks_in_names),
         cmocka_unit_test(du_variants_are_understood),
         cmocka_unit_test(du_faults_name_their_line),

@@ -190,7 +190,7 @@ TEST(bad_arguments_are_refused)
     assert_int_equal(fatpart_read_tree(NULL, reader, NULL), bad);
     assert_int_equal(fatpart_read_ultrametric(NULL, reader, NULL), bad);
     assert_int_equal(fatpart_read_polygon(NULL, reader, NULL), bad);
-    assert_int_equal(fatpart_reader_set_format(reader, 11), bad);
+    assert_int_equal(fatpart_reader_set_format(reader, 13), bad);
     assert_int_equal(fatpart_reader_set_encoding(reader, -1), bad);
     assert_int_equal(fatpart_reader_set_column(reader, 0, "a"), bad);
     assert_int_equal(fatpart_reader_set_column(reader, FATPART_COLUMN_ID, ""), bad);

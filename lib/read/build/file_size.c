@@ -7,7 +7,8 @@ static double take_unit(fp_span *text, double kilo)
     static const char PREFIXES[] = "KMGTPEZY";
     fp_span figure = *text;
     bool binary = fp_span_take_last(&figure, "iB");
-    bool bytes = binary || fp_span_take_last(&figure, "B");
+    bool bytes = binary || fp_span_take_last(&figure, "B") || fp_span_take_last(&figure, "Bytes") ||
+                 fp_span_take_last(&figure, "Byte");
     double factor = 1;
     if (!fp_span_is_empty(figure) && fp_is_one_of(figure.end[-1], "kKMGTPEZY")) {
         char prefix = *--figure.end;
@@ -45,8 +46,23 @@ bool fp_parse_size(fp_draft *draft, fp_span text, double kilo, fp_span name, con
         return false;
     }
     if (factor > 0) {
+        bool one_digit = fp_span_size(figure) == 1;
+        draft->grain = fmax(draft->grain, one_digit ? factor : 1);
         *size *= factor;
         draft->in->reader->unit = FATPART_UNIT_BYTES;
     }
     return true;
+}
+
+/* du -h prints two or three digits. A single one, as in 4M, shows that all are in whole units. */
+double fp_rounding_step(const fp_draft *draft, double value)
+{
+    if (draft->grain == 0) {
+        return value == floor(value) ? 1 : value / 200;
+    }
+    double unit = 1;
+    while (1000 * unit <= value && unit < DBL_MAX / 2048) {
+        unit *= 1024;
+    }
+    return fmax(draft->grain, value < 10 * unit ? unit / 10 : unit);
 }

@@ -12,4 +12,7 @@ bool fp_is_size(fp_span text);
 bool fp_parse_size(fp_draft *draft, fp_span text, double kilo, fp_span name, const char *where,
                    double *size);
 
+/* The most by which a value of the draft can have changed when it was rounded for printing. */
+double fp_rounding_step(const fp_draft *draft, double value);
+
 #endif

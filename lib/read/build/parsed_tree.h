@@ -36,6 +36,7 @@ typedef struct {
 typedef enum {
     FP_SUMS_UNKNOWN,
     FP_SUMS_OWN,
+    FP_SUMS_LIKELY_OWN,     /* as in stacks, unless they prove to be totals */
     FP_SUMS_ROUNDED_TOTALS, /* as from du: one may fall short of its children's */
     FP_SUMS_NONE            /* the values are not weights: each leaf weighs 1 */
 } fp_sums;
@@ -48,6 +49,7 @@ typedef struct fp_draft {
     int32_t count;
     size_t capacity;
     fp_sums sums;
+    double grain; /* see fp_rounding_step(); 0 unless some size has a unit */
     fp_notation notation;
     long long record; /* for messages, in formats that may have many on a line; else 0 */
     long long negatives;

@@ -24,17 +24,31 @@ static int32_t step(fp_trie *trie, size_t depth, fp_span name, const char *where
     return trail[depth];
 }
 
+/* Takes all up to a "::" that is not within the brackets of a template or a signature. */
+static fp_span split_scope(fp_span *path)
+{
+    fp_span name = {path->at, path->at};
+    for (ptrdiff_t open = 0; !fp_span_is_empty(*path) && (open > 0 || !fp_span_take(path, "::"));) {
+        open += fp_is_one_of(*path->at, "<([") - (open > 0 && fp_is_one_of(*path->at, ">)]"));
+        name.end = ++path->at;
+    }
+    return name;
+}
+
 /* The root of an absolute path is named by the separator, and a leading "." is a name. */
 int32_t fp_trie_walk(fp_trie *trie, fp_span path, const char *where)
 {
     int32_t node = -1;
     size_t depth = 0;
+    bool guessed = !trie->literal && !trie->draft->in->reader->separators[FATPART_SEPARATOR_PATH];
+    bool trims = trie->trims || (guessed && fp_is_one_of(trie->separator, "\t>|;"));
+    bool scoped = guessed && trie->separator == ':' && fp_span_before(path, "::").end < path.end;
     do {
-        fp_span name = fp_span_split(&path, trie->separator);
+        fp_span name = scoped ? split_scope(&path) : fp_span_split(&path, trie->separator);
         if (!trie->literal && depth == 0 && fp_span_is_empty(name)) {
             name.end = path.at;
         }
-        name = trie->trims ? fp_span_trim(name) : name;
+        name = trims ? fp_span_trim(name) : name;
         if (trie->literal || depth == 0 || !(fp_span_is_empty(name) || fp_span_is(name, "."))) {
             node = step(trie, depth++, name, where);
         }
@@ -54,6 +68,20 @@ void fp_trie_add(fp_trie *trie, int32_t node, double value, const char *where)
     }
 }
 
+/* Two names in different encodings may decode alike. Files stay apart; folders have merged. */
+static int32_t add_twin(fp_trie *trie, int32_t node, double value, const char *where)
+{
+    fp_draft *draft = trie->draft;
+    const fp_draft_node *nodes = draft->nodes;
+    bool folder = node + 1 < draft->count &&
+                  (nodes[node + 1].parent == node || nodes[draft->count - 1].parent == node);
+    node = folder ? node : fp_draft_add(draft, nodes[node].parent, nodes[node].label, where);
+    if (node >= 0) {
+        fp_trie_add(trie, node, value, where);
+    }
+    return node;
+}
+
 int32_t fp_trie_list(fp_trie *trie, fp_span path, double value, const char *where)
 {
     int32_t node = fp_trie_walk(trie, path, where);
@@ -62,9 +90,13 @@ int32_t fp_trie_list(fp_trie *trie, fp_span path, double value, const char *wher
     }
     fp_input *in = trie->draft->in;
     const fp_draft_node *earlier = &trie->draft->nodes[node];
-    if (isnan(value) || isnan(earlier->value) || in->reader->values == FATPART_VALUES_OWN) {
+    bool du = trie->draft->sums == FP_SUMS_ROUNDED_TOTALS;
+    if (isnan(value) || isnan(earlier->value) || in->reader->values == FATPART_VALUES_OWN ||
+        trie->draft->sums == FP_SUMS_LIKELY_OWN) {
         fp_trie_add(trie, node, value, where);
-    } else if (trie->draft->sums != FP_SUMS_ROUNDED_TOTALS || value != earlier->value) {
+    } else if (du && in->recoded && !fp_span_is_ascii(path)) {
+        return add_twin(trie, node, value, where);
+    } else if (!du || value != earlier->value) {
         fp_input_set_error(in, FATPART_ERROR_INPUT, where,
                            "%s is on line %lld too; remove one, or give --values own to add them "
                            "up, or --values count if the numbers are no sizes",
@@ -128,24 +160,6 @@ bool fp_trie_finish(fp_trie *trie)
     fp_index_release(in, &trie->children);
     fp_input_release(in, trie->trail);
     return fp_input_ok(in) && renumber(trie);
-}
-
-char fp_path_separator(const fp_input *in, fp_span sample)
-{
-    const char *given = in->reader->separators;
-    if (given[FATPART_SEPARATOR_PATH]) {
-        return given[FATPART_SEPARATOR_PATH];
-    }
-    if (given[FATPART_SEPARATOR_COLUMN] && !fp_is_space(given[FATPART_SEPARATOR_COLUMN])) {
-        return given[FATPART_SEPARATOR_COLUMN];
-    }
-    /* Git quotes a path in which backslashes are escapes. */
-    bool windows = !fp_span_has(sample, '/') && fp_span_has(sample, '\\');
-    const char *backslash = fp_span_find(sample, '\\');
-    windows =
-        windows && !(fp_span_has(sample, '"') &&
-                     fp_is_one_of(fp_span_peek((fp_span){backslash + 1, sample.end}), "0123\""));
-    return windows ? '\\' : '/';
 }
 
 bool fp_is_total_word(fp_span text)

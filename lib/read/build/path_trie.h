@@ -28,15 +28,12 @@ int32_t fp_trie_walk(fp_trie *trie, fp_span path, const char *where);
 void fp_trie_add(fp_trie *trie, int32_t node, double value, const char *where);
 
 /* Walks to `path` and lists it. A second value for a path is an error, unless it only repeats a
- * total from du or the reader is told that values are own weights. Returns -1 on failure. */
+ * total from du, or values are told or likely to be own weights. Returns -1 on failure. */
 int32_t fp_trie_list(fp_trie *trie, fp_span path, double value, const char *where);
 
 /* Puts the listed nodes first, in their order, and releases the trie, also after a failure. The
  * implied folders above a listed root or at the start of absolute paths are left out. */
 bool fp_trie_finish(fp_trie *trie);
-
-/* For paths in `sample`: the separator that the reader was given, or else the one that they use. */
-char fp_path_separator(const fp_input *in, fp_span sample);
 
 /* Whether `text` is what du -c or a spreadsheet calls a grand total, in the larger languages. */
 bool fp_is_total_word(fp_span text);

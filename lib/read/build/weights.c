@@ -1,5 +1,7 @@
 #include "read/build/weights.h"
 
+#include "read/build/file_size.h"
+
 #include <stdio.h>
 
 /* How far a total may be from the sum of its parts, as a share of it, and still agree with it. */
@@ -8,12 +10,10 @@ static const double AGREEMENT = 1e-6;
 /* How far it may fall short of them because all were printed with two or three digits. */
 static const double ROUNDING = 0.02;
 
-/* The same for du -h, which rounds up to two digits. */
-static const double DU_ROUNDING = 0.1;
-
 /* The tree as if its values were totals. */
 typedef struct {
     double below; /* the sum of the children's totals */
+    double slack; /* how much of that can be rounding */
     int32_t children;
     int32_t pending; /* children that are not in `below` yet; -1 once the node is in its parent's */
 } family;
@@ -50,6 +50,9 @@ static bool add_up(ledger *book, const int32_t *parents)
             families[id].pending = -1;
             if (parents[id] >= 0) {
                 families[parents[id]].below += fmax(book->values[id], families[id].below);
+                families[parents[id]].slack +=
+                    fp_rounding_step(book->draft, book->values[id]) +
+                    (book->values[id] >= families[id].below ? 0 : families[id].slack);
                 families[parents[id]].pending--;
             }
         }
@@ -93,33 +96,25 @@ typedef struct {
     tally above;
     tally rounded; /* a little short */
     tally lacking; /* too short to be totals */
+    int32_t forks; /* that agree, and have several children */
+    int32_t blank;
 } evidence;
-
-/* du rounds each size up to a whole block, which is at most the smallest size. */
-static double smallest_value(const ledger *book)
-{
-    double smallest = HUGE_VAL;
-    for (int32_t id = 0; id < book->draft->count; id++) {
-        double value = book->values[id];
-        smallest = value > 0 && value < smallest ? value : smallest;
-    }
-    return smallest;
-}
 
 static evidence gather(const ledger *book)
 {
-    evidence found = {{0, 0}, {0, 0}, {0, 0}, {0, 0}};
+    evidence found = {.forks = 0};
     bool du = book->draft->sums == FP_SUMS_ROUNDED_TOTALS;
-    double block = du ? smallest_value(book) : 0;
     for (int32_t id = 0; id < book->draft->count; id++) {
         const family *kin = &book->families[id];
         double value = book->values[id];
+        found.blank += !(value > 0) && kin->below > 0;
         if (!(value > 0 && kin->below > 0)) {
             continue;
         }
-        double slack = du ? DU_ROUNDING * kin->below + block * kin->children : ROUNDING * value;
+        double slack = du ? kin->slack + fp_rounding_step(book->draft, value) : ROUNDING * value;
         if (fabs(value - kin->below) <= AGREEMENT * value) {
             count_in(&found.agreeing, id);
+            found.forks += kin->children > 1;
         } else if (value > kin->below) {
             count_in(&found.above, id);
         } else {
@@ -129,25 +124,53 @@ static evidence gather(const ledger *book)
     return found;
 }
 
+/* Own weights would fall short of the sums below them, and would not match them so often. */
+static bool shows_totals(const evidence *found)
+{
+    int32_t near = found->agreeing.count + found->rounded.count;
+    return found->lacking.count == 0 && found->agreeing.count > 0 &&
+           (near >= found->above.count || found->agreeing.count > 2);
+}
+
+static bool shows_own_weights(const evidence *found)
+{
+    return found->lacking.count > found->agreeing.count + found->rounded.count;
+}
+
+static void note_meaning(const ledger *book, int32_t id, int32_t meaning)
+{
+    fp_input_note(book->in, place_of(book, id), "%s; values were read as %s",
+                  describe(book, id).text,
+                  meaning == FATPART_VALUES_OWN ? "own weights, which --values total overrules"
+                                                : "totals, which --values own overrules");
+}
+
 static bool infer_meaning(const ledger *book, const evidence *found, int32_t *meaning)
 {
     tally odd = found->lacking.count > 0 ? found->lacking : found->above;
     odd = odd.count > 0 ? odd : found->rounded;
-    if (odd.count == 0) {
-        *meaning = found->agreeing.count > 0 ? FATPART_VALUES_TOTAL : FATPART_VALUES_OWN;
-        return true;
+    *meaning = shows_totals(found) ? FATPART_VALUES_TOTAL : FATPART_VALUES_OWN;
+    if (odd.count > 0 && !shows_totals(found) && !shows_own_weights(found)) {
+        return FP_DOUBT(book->in, place_of(book, odd.first),
+                        "%s; give --values total if a value includes the children's, "
+                        "or --values own if it comes on top of them",
+                        describe(book, odd.first).text);
     }
-    if (found->lacking.count > found->agreeing.count + found->rounded.count) {
-        *meaning = FATPART_VALUES_OWN;
-        fp_input_note(book->in, place_of(book, odd.first),
-                      "%s, so values were read as own weights, not as totals",
-                      describe(book, odd.first).text);
-        return true;
+    if (odd.count > 0) {
+        note_meaning(book, odd.first, *meaning);
     }
-    return FP_DOUBT(book->in, place_of(book, odd.first),
-                    "%s; give --values total if a value includes the children's, "
-                    "or --values own if it comes on top of them",
-                    describe(book, odd.first).text);
+    return true;
+}
+
+/* A short profile may add up by chance. Profilers put no tab before the count, though. */
+static int32_t doubt_own_weights(const ledger *book, const evidence *found)
+{
+    if (!shows_totals(found) || found->blank > 0 || found->forks == 0) {
+        return FATPART_VALUES_OWN;
+    }
+    bool totals = found->agreeing.count > 1 || book->draft->notation.separator == '\t';
+    note_meaning(book, found->agreeing.first, totals ? FATPART_VALUES_TOTAL : FATPART_VALUES_OWN);
+    return totals ? FATPART_VALUES_TOTAL : FATPART_VALUES_OWN;
 }
 
 static bool check_totals(const ledger *book, const evidence *found)
@@ -176,19 +199,25 @@ static bool check_totals(const ledger *book, const evidence *found)
 
 static bool choose_meaning(const ledger *book, int32_t *meaning)
 {
-    *meaning = book->in->reader->values;
     fp_sums sums = book->draft->sums;
-    if (sums == FP_SUMS_NONE) {
-        *meaning = FATPART_VALUES_COUNT;
-    } else if (*meaning == FATPART_VALUES_AUTO && sums != FP_SUMS_UNKNOWN) {
-        *meaning = sums == FP_SUMS_OWN ? FATPART_VALUES_OWN : FATPART_VALUES_TOTAL;
-    }
+    *meaning = sums == FP_SUMS_NONE ? FATPART_VALUES_COUNT : book->in->reader->values;
+    *meaning =
+        *meaning == FATPART_VALUES_AUTO && sums == FP_SUMS_OWN ? FATPART_VALUES_OWN : *meaning;
     if (*meaning == FATPART_VALUES_OWN || *meaning == FATPART_VALUES_COUNT) {
         return true;
     }
     evidence found = gather(book);
-    return *meaning == FATPART_VALUES_AUTO ? infer_meaning(book, &found, meaning)
-                                           : check_totals(book, &found);
+    if (*meaning == FATPART_VALUES_AUTO && sums == FP_SUMS_LIKELY_OWN) {
+        *meaning = doubt_own_weights(book, &found);
+        return true;
+    }
+    if (*meaning == FATPART_VALUES_AUTO && (sums == FP_SUMS_UNKNOWN || shows_own_weights(&found))) {
+        return infer_meaning(book, &found, meaning);
+    }
+    bool inner =
+        found.agreeing.count + found.above.count + found.rounded.count + found.lacking.count > 0;
+    *meaning = inner ? FATPART_VALUES_TOTAL : FATPART_VALUES_OWN;
+    return check_totals(book, &found);
 }
 
 /* Whole numbers add up exactly, so what is left of one is real however small it is. */

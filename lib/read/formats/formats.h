@@ -8,6 +8,8 @@
 
 bool fp_parse_du(fp_draft *draft);
 bool fp_parse_paths(fp_draft *draft);
+bool fp_parse_listing(fp_draft *draft);
+bool fp_parse_outline(fp_draft *draft);
 bool fp_parse_csv(fp_draft *draft);
 bool fp_parse_json(fp_draft *draft);
 bool fp_parse_ncdu(fp_draft *draft);
@@ -23,6 +25,10 @@ bool fp_parse_matrix(fp_draft *draft);
 
 bool fp_probe_du(const fp_input *in);
 bool fp_probe_paths(const fp_input *in);
+bool fp_probe_lineages(const fp_input *in); /* for fp_parse_paths() */
+bool fp_probe_listing(const fp_input *in);
+bool fp_probe_outline(const fp_input *in);
+bool fp_probe_drawn_outline(const fp_input *in); /* one that starts like JSON or Newick */
 bool fp_probe_csv(const fp_input *in);
 bool fp_probe_json(const fp_input *in);
 bool fp_probe_ncdu(const fp_input *in);

@@ -46,6 +46,33 @@ fp_span fp_span_last_word(fp_span *rest)
     return word;
 }
 
+fp_span fp_span_split_last(fp_span *rest, char separator)
+{
+    fp_span piece = {rest->end, rest->end};
+    while (piece.at > rest->at && piece.at[-1] != separator) {
+        piece.at--;
+    }
+    rest->end = piece.at - (piece.at > rest->at);
+    return piece;
+}
+
+fp_span fp_span_before(fp_span span, const char *text)
+{
+    fp_span rest = {fp_span_find(span, *text), span.end};
+    while (!fp_span_is_empty(rest) && !fp_span_starts_with(rest, text)) {
+        rest.at = fp_span_find((fp_span){rest.at + 1, rest.end}, *text);
+    }
+    return (fp_span){span.at, rest.at};
+}
+
+bool fp_span_is_ascii(fp_span span)
+{
+    while (!fp_span_is_empty(span) && (unsigned char)*span.at < 0x80) {
+        span.at++;
+    }
+    return fp_span_is_empty(span);
+}
+
 bool fp_span_line(fp_span *rest, char line_end, fp_span *line)
 {
     while (!fp_span_is_empty(*rest)) {

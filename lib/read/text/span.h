@@ -127,6 +127,15 @@ fp_span fp_span_word(fp_span *rest);
 /* Takes the last such run off `rest`, and the white space before it. */
 fp_span fp_span_last_word(fp_span *rest);
 
+/* Takes all after the last `separator` off `rest`, and that too. With none, returns all of `rest`
+ * and leaves it empty. */
+fp_span fp_span_split_last(fp_span *rest, char separator);
+
+/* All up to the first `text`, or to the end. */
+fp_span fp_span_before(fp_span span, const char *text);
+
+bool fp_span_is_ascii(fp_span span);
+
 /* Takes the next line that is not blank off `rest`. False if there is none. */
 bool fp_span_line(fp_span *rest, char line_end, fp_span *line);
 

@@ -1,5 +1,6 @@
 /* Folded stacks, the input of flame graphs: frames joined by semicolons, a space, and a count. */
 #include "read/build/path_trie.h"
+#include "read/build/summary.h"
 #include "read/formats/formats.h"
 #include "read/text/number.h"
 
@@ -66,7 +67,9 @@ static bool has_numeric_field(fp_span line)
 bool fp_probe_folded(const fp_input *in)
 {
     fp_line_survey survey = fp_survey_lines(in, belongs);
-    if (fp_reader_picks_columns(in->reader) ||
+    fp_span first = fp_span_trim(in->text);
+    bool header = !survey.first_fits && fp_span_has(fp_span_split(&first, '\n'), '\t');
+    if (header || fp_reader_picks_columns(in->reader) ||
         2 * survey.fitting + survey.first_fits <= survey.lines) {
         return false;
     }
@@ -83,6 +86,9 @@ static bool is_differential(const fp_input *in)
     int lines = 0;
     fp_span line;
     for (fp_span rest = in->text; fp_span_line(&rest, in->line_end, &line);) {
+        if (is_comment(line)) {
+            continue;
+        }
         take_count(&line);
         if (!has_count(line)) {
             return false;
@@ -119,7 +125,11 @@ bool fp_parse_folded(fp_draft *draft)
 {
     fp_input *in = draft->in;
     fp_trie trie = {.draft = draft, .separator = ';', .literal = true};
-    draft->sums = FP_SUMS_OWN;
+    /* Taxonomies are written alike, but with a tab, and perhaps a space after each semicolon. */
+    trie.trims = fp_span_starts_with((fp_span){fp_span_find(in->text, ';'), in->text.end}, "; ");
+    draft->notation.separator = fp_span_has(in->text, '\t') ? '\t' : ' ';
+    draft->sums = FP_SUMS_LIKELY_OWN;
+    fp_say_source(draft, "the count after each");
     bool differential = is_differential(in);
     if (differential) {
         fp_input_note(in, NULL, "every stack has two counts; used the second");
