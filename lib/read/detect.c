@@ -110,8 +110,10 @@ int32_t fp_detect_format(const fp_input *in, bool distances)
         return fp_probe_listing(in) ? FATPART_FROM_LISTING : FATPART_FROM_PATHS;
     }
     for (size_t i = 0; i < FP_COUNT_OF(PROBES); i++) {
-        if ((distances || PROBES[i].probe != probe_numbers) && PROBES[i].probe(in)) {
-            return PROBES[i].format;
+        int32_t format = PROBES[i].format;
+        bool weighted = format == FATPART_FROM_LISTING || format == FATPART_FROM_OUTLINE;
+        if ((distances ? !weighted : PROBES[i].probe != probe_numbers) && PROBES[i].probe(in)) {
+            return format;
         }
     }
     return FATPART_FROM_AUTO;

@@ -86,7 +86,7 @@ TEST(a_line_that_breaks_the_columns_is_refused)
 #define ROW "-rw-r--r-- me/me 12 2024-01-02 10:00 "
     assert_invalid("f:2: expected the columns", ROW "a\nb\n" ROW "c\n");
     assert_invalid("f:2: the listing is cut short", ROW "a\n-rw-r--r-- me/me 1");
-    assert_ambiguous("--from paths", "a.txt    me    text\nb.txt    you   text\n");
+    assert_ambiguous("--from paths", "d/a    me    text\nd/b    you   text\n");
     assert_tree("all{a  b=1 c  d=1}", "a  b\nc  d\n", .from = FATPART_FROM_PATHS);
 }
 
@@ -118,7 +118,7 @@ TEST(lineages_show_their_separator)
     assert_tree("A{B=6 C=4}", "  $6  A:B\n  $4  A:C\n-----\n $10\n", .note = "at the end");
     assert_tree("std{f=1 V<a::B>{push=1}}", "std::V<a::B>::push\nstd::f\n");
     assert_tree("all{A=1{B{x=5 y=3}} =7}", "5\tA\tB\tx\n3\tA\tB\ty\n1\tA\n7\n");
-    assert_tree("A{B{x=5} C=3}", "A\tB\tx\t5\nA\tC\t3\n");
+    assert_tree("A{C=3 B{x=5}}", "A\tB\tx\t5\nA\tC\t3\n");
     assert_tree("all{A|B=6 A|C=4}", "A|B\t6\nA|C\t4\n", .path_separator = '/');
 }
 
