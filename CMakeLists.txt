@@ -24,7 +24,7 @@ include(pkgconfig/flags.cmake)
 
 # Since glibc 2.34, and in musl, threads are part of libc and add nothing to this list.
 set(system_libraries "")
-if(NOT WIN32 AND NOT CMAKE_SYSTEM_NAME STREQUAL "WASI")
+if(NOT WIN32)
   find_package(Threads REQUIRED)
   set(system_libraries -lm ${CMAKE_THREAD_LIBS_INIT})
 endif()

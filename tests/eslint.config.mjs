@@ -12,9 +12,9 @@ export default [
             "prefer-const": "error",
         },
     },
-    { files: ["docs/**", "tests/**"], languageOptions: { globals: globals.node } },
+    { files: ["lib/**/*.mjs", "tests/**"], languageOptions: { globals: globals.node } },
     {
-        files: ["lib/**", "tests/browser/**", "tests/bench/page.mjs"],
+        files: ["docs/**", "lib/**/*.js", "tests/browser/**", "tests/bench/page.mjs"],
         languageOptions: { globals: globals.browser },
     },
 ];

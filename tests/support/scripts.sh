@@ -72,3 +72,17 @@ public_functions() {
     cat "$root"/include/*.h | "${CC:-cc}" -E -P -I "$root/include" - |
         grep -oP '\bfatpart_\w+(?=\()' | sort -u
 }
+
+# Usage: readme_example LANGUAGE. Prints the README's first block of code in that language.
+readme_example() {
+    awk -v start="\`\`\`$1" '/^```/ && inside { exit } inside; $0 == start { inside = 1 }' \
+        "$root/README.md" | grep . || fail "the README has no example in $1"
+}
+
+# Usage: snapshot FOLDER. Makes a bare repository of the files as they are now, committed or not.
+snapshot() {
+    local git=(git --git-dir "$1" --work-tree "$root" -C "$root")
+    git init --quiet --bare --initial-branch=release "$1"
+    "${git[@]}" add --all
+    "${git[@]}" -c user.name=test -c user.email=test@example.org commit --quiet --no-gpg-sign -m Test
+}
