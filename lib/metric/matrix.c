@@ -327,7 +327,6 @@ static fatpart_status refit_by_average(distance_matrix *self)
     for (int32_t slot = 0; status == FATPART_OK && slot < joins.count; slot++) {
         made->distance[slot] = joins.distances[made->nodes.id[slot]];
     }
-    made->rough = false;
     return status;
 }
 

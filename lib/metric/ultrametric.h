@@ -15,7 +15,7 @@ struct fatpart_ultrametric {
     double largest_change;
     fp_given given; /* kept if it differs from these distances */
     bool metric;    /* the given distances are the ones to embed */
-    bool rough;     /* some of them are too far from these for this tree to be a good start */
+    bool rough;     /* they are far from any ultrametric, not just by rounding */
 };
 
 /* Keeps the ultrametric alive until fp_ultrametric_drop(). */

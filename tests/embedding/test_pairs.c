@@ -75,7 +75,7 @@ static void brute_force(const scene *self, fp_search *searches)
             double stretch = squared_stretch(self, one, other);
             for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
                 if (fp_is_beyond(side, stretch, searches[side].limit)) {
-                    searches[side].found(&searches[side], (fp_pair){.one = one, .other = other},
+                    searches[side].found(&searches[side], &(fp_pair){.one = one, .other = other},
                                          stretch);
                 }
             }
@@ -83,17 +83,18 @@ static void brute_force(const scene *self, fp_search *searches)
     }
 }
 
-static void tighten(fp_search *search, fp_pair pair, double stretch)
+static void tighten(fp_search *search, const fp_pair *pair, double stretch)
 {
     (void)pair;
     search->limit = stretch;
 }
 
 /* A sum that does not depend on the order of the pairs, or within them. */
-static void add_to_digest(fp_search *search, fp_pair pair, double stretch)
+static void add_to_digest(fp_search *search, const fp_pair *pair, double stretch)
 {
     (void)stretch;
-    uint64_t state = (uint64_t)(pair.one + pair.other) << 32 | (uint64_t)abs(pair.one - pair.other);
+    uint64_t state =
+        (uint64_t)(pair->one + pair->other) << 32 | (uint64_t)abs(pair->one - pair->other);
     *(uint64_t *)search->user += fp_random_bits(&state);
 }
 

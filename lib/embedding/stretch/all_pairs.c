@@ -87,26 +87,24 @@ static void measure_tile(const fp_sweep *sweep, const double *place, int32_t sta
                          double *restrict squares)
 {
     const double *tile = FP_ROW(sweep->tiles, start, sweep->dim);
-    double sums[TILE] = {0};
+    memset(squares, 0, TILE * sizeof *squares);
     for (int32_t axis = 0; axis < sweep->dim; axis++, tile += TILE) {
+        double own = place[axis];
+        FP_KEEP_LOOP
         for (int lane = 0; lane < TILE; lane++) {
-            sums[lane] += (place[axis] - tile[lane]) * (place[axis] - tile[lane]);
+            squares[lane] += (own - tile[lane]) * (own - tile[lane]);
         }
-    }
-    for (int lane = 0; lane < TILE; lane++) {
-        squares[lane] = sums[lane];
     }
 }
 
-/* Overwrites the lanes. */
-static FP_ALWAYS_INLINE double largest_of(double *lanes)
+static double largest_of(const double *lanes)
 {
-    for (int width = TILE / 2; width > 0; width /= 2) {
-        for (int lane = 0; lane < width; lane++) {
-            lanes[lane] = fp_max(lanes[lane], lanes[lane + width]);
-        }
+    double largest[] = {lanes[0], lanes[1]};
+    for (int lane = 2; lane < TILE; lane += 2) {
+        largest[0] = fp_max(largest[0], lanes[lane]);
+        largest[1] = fp_max(largest[1], lanes[lane + 1]);
     }
-    return lanes[0];
+    return fp_max(largest[0], largest[1]);
 }
 
 /* Whether any point of a later tile is beyond a limit. `distance` is the longest step up to it. */
@@ -139,32 +137,56 @@ static double search_tile(const fp_sweep *sweep, const double *places, fp_search
         distance = fp_max(distance, sweep->steps[column]);
         fp_pair pair = {sweep->nodes[row], sweep->nodes[column], distance, {0, 0}};
         for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
-            fp_offer_pair(&searches[side], side, pair, squares[column - start]);
+            fp_offer_pair(&searches[side], side, &pair, squares[column - start]);
         }
     }
     return distance;
 }
 
-/* One side of a point's pairs with a tile, whose given distances are `row`. */
-static FP_ALWAYS_INLINE void search_side(const fp_sweep *sweep, fp_search *search, fp_side side,
-                                         int32_t point, int32_t start, const double *row,
-                                         const double *squares)
+/* Whether a pair with a tile, whose given distances are `row`, may be beyond a limit. */
+static bool may_be_beyond(const fp_search *searches, double unit, const double *row,
+                          const double *squares)
+{
+    double near = fp_min(searches[FP_NEAR].limit * unit * unit, DBL_MAX);
+    double far = searches[FP_FAR].limit * unit * unit;
+    double excess[TILE];
+    FP_KEEP_LOOP
+    for (int lane = 0; lane < TILE; lane++) {
+        double squared = row[lane] * row[lane];
+        excess[lane] = fp_max(near * squared - squares[lane], squares[lane] - far * squared);
+    }
+    return largest_of(excess) >= 0;
+}
+
+/* A tile that is finer than the grain is represented by its most extreme pair. */
+static void search_given_tile(const fp_sweep *sweep, fp_search *searches, int32_t point,
+                              int32_t start, const double *row, const double *squares)
 {
     double unit = sweep->yardstick->unit;
-    double limit = fp_min(search->limit * unit * unit, DBL_MAX);
-    double excess[TILE];
+    double stretches[TILE];
+    FP_KEEP_LOOP
     for (int lane = 0; lane < TILE; lane++) {
-        double beyond = squares[lane] - limit * (row[lane] * row[lane]);
-        excess[lane] = row[lane] > 0 ? (side == FP_FAR ? beyond : -beyond) : -1;
+        stretches[lane] = squares[lane] / ((row[lane] * unit) * (row[lane] * unit));
     }
-    double spare[TILE];
-    double most = largest_of(memcpy(spare, excess, sizeof spare));
-    bool fine = sweep->spans[start / TILE] < search->grain * row[TILE - 1] * unit;
-    for (int lane = 0; lane < TILE && most >= 0; lane++) {
-        if (excess[lane] >= (fine ? most : 0)) {
-            fp_pair pair =
-                fp_yardstick_pair(sweep->yardstick, point, start + lane, row[lane] * unit);
-            fp_offer_pair(search, side, pair, squares[lane]);
+    for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
+        fp_search *search = &searches[side];
+        int lanes[TILE] = {0};
+        int count = 0;
+        for (int lane = 0; lane < TILE; lane++) {
+            lanes[count] = lane;
+            count += (row[lane] > 0) & fp_is_beyond(side, stretches[lane], search->limit);
+        }
+        bool fine = sweep->spans[start / TILE] < search->grain * row[TILE - 1] * unit;
+        for (; fine && count > 1; count--) {
+            int last = lanes[count - 1];
+            lanes[0] = fp_is_beyond(side, stretches[last], stretches[lanes[0]]) ? last : lanes[0];
+        }
+        for (const int *lane = lanes; lane < lanes + count; lane++) {
+            if (fp_is_beyond(side, stretches[*lane], search->limit)) {
+                fp_pair pair =
+                    fp_yardstick_pair(sweep->yardstick, point, start + *lane, row[*lane] * unit);
+                search->found(search, &pair, stretches[*lane]);
+            }
         }
     }
 }
@@ -179,8 +201,9 @@ static void search_row(const fp_sweep *sweep, const double *places, fp_search *s
     for (int32_t start = first; start < sweep->points; start += TILE) {
         double squares[TILE];
         measure_tile(sweep, FP_ROW(places, sweep->nodes[point], sweep->dim), start, squares);
-        search_side(sweep, &searches[FP_NEAR], FP_NEAR, point, start, row + start, squares);
-        search_side(sweep, &searches[FP_FAR], FP_FAR, point, start, row + start, squares);
+        if (may_be_beyond(searches, sweep->yardstick->unit, row + start, squares)) {
+            search_given_tile(sweep, searches, point, start, row + start, squares);
+        }
     }
 }
 

@@ -10,11 +10,15 @@ enum {
     VISITS_A_TALLY = 1 << 14,  /* a fraction of a millisecond */
     VISITS_A_REPORT = 1 << 18, /* a few milliseconds of work */
     PAIRS_A_VISIT = 12,        /* that a sweep covers in the same time, measured in 8 dimensions */
+    GIVEN_PAIRS_A_VISIT = 6,   /* the same where it has to fetch their distances */
     MOST_UNSWEPT_DIM = 3       /* up to here the bounds win at every size that takes time */
 };
 
 /* Stands in for a bound of 0 or less on a true distance. Its square is a normal double. */
 static const double TINY = 1e-100;
+
+/* A search with a grain takes a bound for the distance, if it is off by less than this share. */
+static const double NEARLY_EXACT = 1e-6;
 
 /* Two volumes that await a search. Their points are at least `distance` apart in truth. */
 typedef struct fp_block {
@@ -78,7 +82,8 @@ void fp_pair_finder_reserve(fp_pair_finder *finder, fatpart_context *ctx, fp_are
 
 int64_t fp_sweep_cost(const fp_pair_finder *finder)
 {
-    return (int64_t)finder->points * finder->points / 2 / PAIRS_A_VISIT;
+    return (int64_t)finder->points * finder->points / 2 /
+           (finder->yardstick ? GIVEN_PAIRS_A_VISIT : PAIRS_A_VISIT);
 }
 
 void fp_pair_finder_ration(fp_pair_finder *finder, int64_t allowance)
@@ -186,13 +191,19 @@ static FP_ALWAYS_INLINE void report_points(scout *self, variant way, const block
     fp_search *search = &self->searches[way.side];
     int32_t one = bounds->volumes[two->one].second;
     int32_t other = bounds->volumes[two->other].second;
-    if (way.loose) {
-        fp_offer_pair(search, way.side, fp_yardstick_measure(bounds->yardstick, one, other),
-                      measure_boxes(bounds, FP_FAR, way.dim, two->one, two->other));
-        self->visits++;
-    } else {
-        search->found(search, (fp_pair){one, other, two->distance, {0, 0}}, two->stretch);
+    if (!way.loose) {
+        search->found(search, &(fp_pair){one, other, two->distance, {0, 0}}, two->stretch);
+        return;
     }
+    const fp_yardstick *yardstick = bounds->yardstick;
+    double distance =
+        two->distance + bounds->margins[two->one].most + bounds->margins[two->other].most;
+    bool will_do = search->grain > 0 && self->slack + yardstick->noise < NEARLY_EXACT * distance;
+    fp_pair pair = fp_yardstick_pair(yardstick, yardstick->point[one], yardstick->point[other],
+                                     will_do ? distance : fp_yardstick_path(yardstick, one, other));
+    fp_offer_pair(search, way.side, &pair,
+                  measure_boxes(bounds, FP_FAR, way.dim, two->one, two->other));
+    self->visits++;
 }
 
 static FP_ALWAYS_INLINE void search_across(scout *self, variant way, const fp_volume *whole)
@@ -326,9 +337,9 @@ fatpart_status fp_find_pairs(fp_pair_finder *finder, fp_team *team, const double
     return find(finder, team, places, searches, HUGE_VAL);
 }
 
-static void keep_extreme(fp_search *search, fp_pair pair, double stretch)
+static void keep_extreme(fp_search *search, const fp_pair *pair, double stretch)
 {
-    *(fp_pair *)search->user = pair;
+    *(fp_pair *)search->user = *pair;
     search->limit = stretch;
 }
 

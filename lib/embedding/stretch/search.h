@@ -23,7 +23,7 @@ struct fp_search {
      * represented by a single pair, which is nearly their most extreme. 0 for an exact search. */
     double grain;
     /* Told of each pair beyond the limit and of its squared stretch. It may tighten the limit. */
-    void (*found)(fp_search *search, fp_pair pair, double stretch);
+    void (*found)(fp_search *search, const fp_pair *pair, double stretch);
     void *user;
     int32_t count; /* for `found` to use; a search that starts again has it put back */
 };
@@ -35,10 +35,11 @@ static inline bool fp_is_beyond(fp_side side, double stretch, double limit)
 
 /* Tells a search of a pair whose points are the root of `squared` apart, if it is of interest.
  * A pair at a true distance of 0 never is. */
-static inline void fp_offer_pair(fp_search *search, fp_side side, fp_pair pair, double squared)
+static inline void fp_offer_pair(fp_search *search, fp_side side, const fp_pair *pair,
+                                 double squared)
 {
-    double stretch = squared / (pair.distance * pair.distance);
-    if (pair.distance > 0 && fp_is_beyond(side, stretch, search->limit)) {
+    double stretch = squared / (pair->distance * pair->distance);
+    if (pair->distance > 0 && fp_is_beyond(side, stretch, search->limit)) {
         search->found(search, pair, stretch);
     }
 }

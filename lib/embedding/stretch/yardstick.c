@@ -120,7 +120,7 @@ fatpart_status fp_yardstick_build(fatpart_context *ctx, fp_arena *arena, const f
 }
 
 /* Of two heavy paths, the one whose head comes later cannot hold the meeting. */
-fp_pair fp_yardstick_measure(const fp_yardstick *yardstick, int32_t one, int32_t other)
+double fp_yardstick_path(const fp_yardstick *yardstick, int32_t one, int32_t other)
 {
     const int32_t *head = yardstick->head;
     int32_t ends[] = {one, other};
@@ -130,6 +130,5 @@ fp_pair fp_yardstick_measure(const fp_yardstick *yardstick, int32_t one, int32_t
     }
     depth meeting = yardstick->depth[ends[ends[1] < ends[0]]];
     double path = drop(meeting, yardstick->depth[one]) + drop(meeting, yardstick->depth[other]);
-    return fp_yardstick_pair(yardstick, yardstick->point[one], yardstick->point[other],
-                             path > yardstick->noise ? path : 0);
+    return path > yardstick->noise ? path : 0;
 }

@@ -36,7 +36,7 @@ static inline fp_pair fp_yardstick_pair(const fp_yardstick *yardstick, int32_t o
     return (fp_pair){yardstick->homes[one], yardstick->homes[other], distance, {one, other}};
 }
 
-/* The pair of two leaves of the tree, with the length of their path, or 0. */
-fp_pair fp_yardstick_measure(const fp_yardstick *yardstick, int32_t one, int32_t other);
+/* The distance of two leaves of the tree: the length of their path, or 0. */
+double fp_yardstick_path(const fp_yardstick *yardstick, int32_t one, int32_t other);
 
 #endif

@@ -19,8 +19,18 @@ typedef struct {
     double work; /* as a share of the budget */
     int32_t first_squarings;
     int32_t last_squarings;
-    double first_shake;
+    bool shaken;
 } schedule;
+
+/* A start and what follows it take one budget together. A start needs only the arrangement. */
+static const schedule SCHEDULES[] = {[FP_REFINE_FULLY] = {1, FIRST_SQUARINGS, LAST_SQUARINGS, true},
+                                     [FP_REFINE_ROUGHLY] = {0.2, FIRST_SQUARINGS, 4, true},
+                                     [FP_REFINE_AGAIN] = {0.8, 0, LAST_SQUARINGS, true},
+                                     [FP_REFINE_SLIGHTLY] = {0.3, 7, LAST_SQUARINGS, false}};
+
+/* A sharpness of 2 or 4 lets given distances rearrange their start, and gains up to 8%. But nearly
+ * all pairs weigh something then, which the lists of more points than this cannot reflect. */
+enum { MOST_SOFTENED_POINTS = 1000 };
 
 /* The budget at effort 1 in the plane, in units of about a nanosecond. Past LARGE points it grows
  * more slowly than they do, and with the dimension it grows as the square root. */
@@ -33,7 +43,7 @@ static const double LARGE_EXPONENT = 0.7;
 static const double FEWEST_SEARCHES = 10;
 
 /* A matrix is swept whole for each list, so its budget allows for this many sweeps as well. */
-static const double SWEEPS = 200;
+static const double SWEEPS = 100;
 
 /* A few points have only so many arrangements, and settle in few steps. */
 static const double RUNS_A_POINT = 20;
@@ -162,7 +172,7 @@ static fatpart_status run_all(void *user, fp_team *team)
 {
     refiner *self = user;
     self->strain.team = self->descent.team = team;
-    fatpart_status status = run(self, self->plan.first_shake);
+    fatpart_status status = run(self, self->plan.shaken ? FIRST_SHAKE : 0);
     for (int64_t done = 1; (double)done < self->runs && status == FATPART_OK && can_go_on(self);
          done++) {
         status =
@@ -182,11 +192,6 @@ int32_t fp_refinement_parts(int32_t points)
 
 fatpart_status fp_refine(fp_contest *contest, const fatpart_options *options, fp_refinement kind)
 {
-    static const schedule SCHEDULES[] = {
-        [FP_REFINE_FULLY] = {1, FIRST_SQUARINGS, LAST_SQUARINGS, FIRST_SHAKE},
-        [FP_REFINE_ROUGHLY] = {0.3, FIRST_SQUARINGS, 4, FIRST_SHAKE},
-        [FP_REFINE_AGAIN] = {1.2, 1, LAST_SQUARINGS, FIRST_SHAKE},
-        [FP_REFINE_SLIGHTLY] = {0.3, 7, LAST_SQUARINGS, 0}};
     int32_t dim = contest->dim;
     double points = contest->clusters->points;
     double counted = fp_min(points, LARGE * pow(points / LARGE, LARGE_EXPONENT));
@@ -195,6 +200,9 @@ fatpart_status fp_refine(fp_contest *contest, const fatpart_options *options, fp
         work += SWEEPS * (double)fp_sweep_cost(&contest->finder) * visit_work(dim);
     }
     refiner self = {.contest = contest, .plan = SCHEDULES[kind], .random = options->seed};
+    if (points > MOST_SOFTENED_POINTS && self.plan.first_squarings < FIRST_SQUARINGS) {
+        self.plan.first_squarings = FIRST_SQUARINGS;
+    }
     self.budget = options->effort * self.plan.work * work;
     self.runs = options->effort * self.plan.work * RUNS_A_POINT * points;
     fp_pair_finder_ration(&contest->finder,

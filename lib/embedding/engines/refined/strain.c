@@ -16,6 +16,7 @@ struct fp_term {
 static const double DEPTH[FP_SIDES] = {8, 4};
 static const double WIDEST[FP_SIDES] = {0.7, 0.6};
 static const double SKIN = 0.04;
+static const double GIVEN_WIDENING = 3; /* of the widest, for given distances: they start worse */
 
 /* Pairs whose stretches differ by less than GRAIN / p pull alike, so one may stand for them all. */
 static const double GRAIN = 2;
@@ -132,11 +133,11 @@ static void thin_out(fp_search *search, fp_shortlist *list)
     search->limit = severity_of(list->side, median);
 }
 
-static void add_term(fp_search *search, fp_pair pair, double stretch)
+static void add_term(fp_search *search, const fp_pair *pair, double stretch)
 {
     fp_shortlist *list = search->user;
     list->terms[search->count] =
-        (struct fp_term){pair.one, pair.other, 1 / (pair.distance * pair.distance)};
+        (struct fp_term){pair->one, pair->other, 1 / (pair->distance * pair->distance)};
     list->severities[search->count++] = severity_of(list->side, stretch);
     if (search->count == list->capacity) {
         thin_out(search, list);
@@ -165,7 +166,8 @@ fatpart_status fp_strain_relist(fp_strain *strain, const double *offsets)
     double sharpness = ldexp(2, strain->squarings);
     fp_search searches[FP_MOST_PARTS][FP_SIDES];
     for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
-        double width = fp_min(DEPTH[side] / sharpness + SKIN, WIDEST[side]);
+        double width = fp_min(DEPTH[side] / sharpness + SKIN,
+                              WIDEST[side] * (contest->finder.yardstick ? GIVEN_WIDENING : 1));
         double limit = severity_of(side, strain->worst[side] * exp(-2 * width));
         double grain = fp_min(GRAIN / sharpness, COARSEST_GRAIN) *
                        sqrt(severity_of(side, strain->worst[side]));
@@ -182,7 +184,7 @@ fatpart_status fp_strain_relist(fp_strain *strain, const double *offsets)
     fp_extremes extremes;
     status = fp_find_extremes(&contest->finder, contest->entry, HUGE_VAL, &extremes);
     for (fp_side side = FP_NEAR; side < FP_SIDES && !contest->finder.gave_up; side++) {
-        add_term(&searches[0][side], extremes.pair[side],
+        add_term(&searches[0][side], &extremes.pair[side],
                  extremes.stretch[side] * extremes.stretch[side]);
     }
     (void)take_counts(strain, searches);
