@@ -1,10 +1,12 @@
 /* A libFuzzer target: reads its input, then lays out or embeds whatever that gave. The build makes
  * one program for each reader by defining FUZZ_READER. Besides what the sanitizers find, it stops
  * at a failure without a message, and at a message or label that is not valid text. */
+#include "base/compiler.h"
 #include "base/text.h"
 #include "fatpart_io.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* These follow the FATPART_FROM_ formats. */
 enum { FUZZ_POLYGON = 100, FUZZ_PARTITION };
@@ -52,11 +54,37 @@ static void lay_out(fatpart_context *ctx, const fatpart_tree *tree,
 
 static void try_tree(fatpart_context *ctx, fatpart_reader *reader, int32_t method)
 {
-    fatpart_tree *tree = NULL;
-    if (succeeded(ctx, fatpart_read_tree(ctx, reader, &tree))) {
-        lay_out(ctx, tree, NULL, method);
+    fatpart_steps *steps = NULL;
+    succeeded(ctx, fatpart_read_steps(ctx, reader, &steps));
+    for (size_t i = 0; i < fatpart_steps_count(steps); i++) {
+        const char *time = fatpart_steps_time(steps, i);
+        check_text(time ? time : "", false);
+        lay_out(ctx, fatpart_steps_tree(steps, i), NULL, method);
     }
-    fatpart_tree_free(tree);
+    fatpart_steps_free(steps);
+}
+
+/* A text asks for colours, steps or a key of children by having such a name in it. */
+static void pick_by_name(fatpart_reader *reader, const uint8_t *data, size_t size)
+{
+    static const struct {
+        const char *mark;
+        const char *name;
+        int32_t role;
+    } PICKS[] = {{"hue", "hue", FATPART_COLUMN_COLOR},
+                 {".txt", "extension", FATPART_COLUMN_COLOR},
+                 {"when", "when", FATPART_COLUMN_TIME},
+                 {"1962", "1962..1965", FATPART_COLUMN_VALUE},
+                 {"early", "early..late", FATPART_COLUMN_VALUE},
+                 {"brood", "brood", FATPART_COLUMN_CHILDREN}};
+    for (size_t i = 0; i < FP_COUNT_OF(PICKS); i++) {
+        size_t length = strlen(PICKS[i].mark);
+        for (size_t at = 0; at + length <= size; at++) {
+            if (memcmp(data + at, PICKS[i].mark, length) == 0) {
+                fatpart_reader_set_column(reader, PICKS[i].role, PICKS[i].name);
+            }
+        }
+    }
 }
 
 static void try_ultrametric(fatpart_context *ctx, fatpart_reader *reader)
@@ -137,6 +165,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
            fatpart_reader_from_memory(ctx, data, size, "fuzz", &reader) == FATPART_OK);
     fatpart_reader_set_limit(reader, FATPART_LIMIT_NODES, MOST_NODES);
     vary_settings(ctx, reader, size);
+    pick_by_name(reader, data, size);
     int32_t method = FATPART_CUT_ANGULAR + (int32_t)(size % 3);
     if (target == FUZZ_POLYGON) {
         try_polygon(ctx, reader, method);

@@ -66,6 +66,92 @@ TEST(the_data_may_be_wrapped)
     assert_tree("r{a{=1}}", json("{'name':'r','kids':[{'name':'a','kids':[{'size':1}]}]}"));
 }
 
+TEST(any_key_may_hold_the_children)
+{
+    assert_tree("all{A{a=7} B=5}",
+                json("{'groups':[{'label':'A','groups':[{'label':'a','weight':7}]},{'label':'B','"
+                     "weight':5}]}"),
+                .note = "\"groups\"");
+    assert_tree("W{a=1}", json("{'name':'W','lands':[{'name':'a','value':1}]}"));
+    assert_tree("E{F=3}", json("[{'part':'E','lands':[{'land':'F','n':3}]}]"), .value = "n");
+    assert_tree("r{d{e{x=1}} z=3}",
+                json("{'name':'r','dirs':[{'name':'d','dirs':[{'name':'e','files':[{'name':'x','"
+                     "size':1}]}]}],'files':[{'name':'z','size':3}]}"));
+    assert_tree("p{a{b=1}}", json("{'name':'p','needs':{'a':{'v':'x','needs':{'b':{'v':'y'}}}}}"),
+                .note = "weighs 1");
+    assert_tree("t{a=1}",
+                json("[{'type':'d','name':'t','contents':[{'type':'f','name':'a'}]},{'type':'"
+                     "report','files':1}]"),
+                .note = "left out an object");
+    assert_tree("a=3", json("[{'name':'a','size':3,'tags':[{'name':'x'}]}]"), .label = "name",
+                .note = "flat list");
+}
+
+TEST(a_doubt_about_the_children_names_the_flag)
+{
+    const char *tree = json("{'name':'r','a':[{'name':'x','size':2}],'b':[{'name':'y','size':3}]}");
+    assert_ambiguous("give --children", tree);
+    assert_tree("r{y=3}", tree, .children = "b");
+    assert_tree("r{x=2 y=3}", tree, .children = "a,b");
+    assert_invalid("no node has objects under the key \"c\"", json("{'name':'r','size':1}"),
+                   .children = "c");
+    assert_tree("s{a=1 b=2}",
+                json("{'in':{'s/a':{'bytes':1},'s/b':{'bytes':2}},'out':{'o':{'bytes':4}}}"),
+                .children = "in");
+    assert_ambiguous("wraps data of its own",
+                     json("{'data':[{'name':'a','value':1}]}\n{'data':[{'name':'b','value':2}]}"));
+}
+
+TEST(names_may_be_keys)
+{
+    assert_tree("all{a.c=1 size=2}", json("{'a.c':1,'size':2}"));
+    assert_tree("all{bin{size=3 ls=4} data{x=1}}",
+                json("{'bin':{'size':3,'ls':4},'data':{'x':1}}"));
+    assert_tree("A{x=1 y=2}", json("{'A':{'x':1,'y':2,'total':3}}"), .note = "of totals");
+    assert_tree("all{s{a=1} b=4}", json("{'s':{'a':{'size':1,'t':'f'}},'b':{'size':4,'t':'f'}}"));
+    assert_tree("all{g{a=1} h{b=2}}",
+                json("{'g':[{'name':'a','size':1}],'h':[{'name':'b','size':2}]}"));
+    assert_tree("all{a=1 b=2}", json("{'meta':{'n':2},'data':{'a':1,'b':2}}"));
+    const char *grid = json("{'p':{'x':1,'y':2},'q':{'x':3,'y':4}}");
+    assert_ambiguous("--value KEY, or give --values own", grid);
+    assert_tree("all{p=2 q=4}", grid, .value = "y", .note = "flat list");
+    assert_tree("all{p{x=1 y=2} q{x=3 y=4}}", grid, .values = FATPART_VALUES_OWN);
+}
+
+TEST(tables_come_as_rows_or_columns)
+{
+    static const char *const TABLES[] = {
+        "{'name':['a','b'],'value':[1,2]}",
+        "{'data':[{'type':'treemap','labels':['a','b'],'values':[1,2]}],'layout':{}}",
+        "{'name':{'0':'a','1':'b'},'value':{'0':1,'1':2}}",
+        "{'0':{'name':'a','value':1},'1':{'name':'b','value':2}}",
+        "{'columns':['value'],'index':['a','b'],'data':[[1],[2]]}",
+        "{'meta':[{'name':'k'},{'name':'size'}],'data':[['a','1'],['b','2']]}",
+        "[['k','size'],['a',1],['b',2]]",
+        "[{'name':['a'],'value':[1]},{'name':['b'],'value':[2]}]"};
+    for (size_t i = 0; i < sizeof TABLES / sizeof *TABLES; i++) {
+        assert_tree("all{a=1 b=2}", json(TABLES[i]));
+    }
+    assert_tree("all{a=1 b=2}", json("['a',1]\n['b',2]\n"), .note = "no header");
+    assert_invalid("\"values\" does not have the same rows",
+                   json("{'labels':['a','b'],'values':[1]}"));
+    assert_invalid("same rows", json("{'name':{'0':'a','1':'b'},'size':{'0':1,'2':2}}"));
+    assert_invalid("row 2 has 3 values", json("[['a',1],['b',2,3]]"));
+    assert_invalid("packed",
+                   json("{'labels':['r','a'],'parents':['','r'],'values':{'bdata':'AAI='}}"));
+}
+
+TEST(records_may_lack_ids_and_have_values_further_in)
+{
+    assert_tree("A{x=5 x=3}", json("[{'id':'A'},{'name':'x','parent':'A','value':5},{'name':'x','"
+                                   "parent':'A','value':3}]"));
+    assert_tree("a{b=4}", json("{'name':'a','children':[{'name':'b','value':[4,1]}]}"),
+                .note = "first element");
+    assert_tree("a=3", json("[{'name':'a','stats':{'size':3}}]"), .note = "\"stats.size\"");
+    assert_invalid("give --label, with a dot", json("[{'name':{'en':'a'},'size':3}]"));
+    assert_tree("a=3", json("[{'name':{'en':'a'},'size':3}]"), .label = "name.en");
+}
+
 TEST(a_saved_layout_reads_as_its_tree)
 {
     assert_tree("r{a=1}", json("{'nodes':[{'id':0,'parent':-1,'label':'r','distance':2},{'id':1,'"
@@ -119,6 +205,11 @@ int main(void)
         cmocka_unit_test(other_keys_need_a_flag),
         cmocka_unit_test(records_are_a_table),
         cmocka_unit_test(the_data_may_be_wrapped),
+        cmocka_unit_test(any_key_may_hold_the_children),
+        cmocka_unit_test(a_doubt_about_the_children_names_the_flag),
+        cmocka_unit_test(names_may_be_keys),
+        cmocka_unit_test(tables_come_as_rows_or_columns),
+        cmocka_unit_test(records_may_lack_ids_and_have_values_further_in),
         cmocka_unit_test(a_saved_layout_reads_as_its_tree),
         cmocka_unit_test(escapes_give_valid_text),
         cmocka_unit_test(invalid_json_names_line_and_cause),

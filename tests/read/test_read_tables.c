@@ -1,5 +1,7 @@
 #include "support/reading.h"
 
+#include <stdio.h>
+
 #define HEAD "id,parent,value\n"
 
 TEST(rows_keep_their_order_as_ids_and_their_exact_weights)
@@ -191,6 +193,104 @@ TEST(a_row_of_totals_is_left_out)
     assert_tree("all{BP=1 Total=2}", "name,value\nBP,1\nTotal,2\n", .note = "kept the row");
 }
 
+TEST(subtotals_are_found_wherever_they_stand_and_whatever_they_are_called)
+{
+    static const char *const TABLES[] = {
+        "g,Total,5\ng,a,2\ng,b,3\nh,Total,4\nh,c,1\nh,d,3\n",
+        "g,a,2\ng,b,3\nh,c,1\nh,d,3\ng,NULL,5\nh,NULL,4\nNULL,NULL,9\n",
+        "Yht,Yht,9\ng,Yht,5\ng,a,2\ng,b,3\nh,Yht,4\nh,c,1\nh,d,3\n",
+        "g,g,5\ng,a,2\ng,b,3\nh,h,4\nh,c,1\nh,d,3\n",
+        "g,a,2\ng,b,3\ng Ergebnis,,5\nh,c,1\nh,d,3\nh Ergebnis,,4\nAlles,,9\n",
+        "g,a,2\ng,b,3\n,Subtotal,5\nh,c,1\nh,d,3\n,Subtotal,4\nAll,,9\n",
+        "g,a,2\ng,b,3\nh,c,1\nh,d,3\nSum,a,2\nSum,b,3\nSum,c,1\nSum,d,3\nSum,Sum,9\n"};
+    for (size_t i = 0; i < sizeof TABLES / sizeof *TABLES; i++) {
+        char text[256];
+        (void)snprintf(text, sizeof text, "group,name,value\n%s", TABLES[i]);
+        assert_tree("all{g{a=2 b=3} h{c=1 d=3}}", text, .note = "of totals");
+    }
+    assert_tree("all{a=2 b=3 c=11 d=3}", "name,value\nN,5\na,2\nb,3\nS,14\nc,11\nd,3\n",
+                .note = "left out 2");
+    assert_tree("all{a=2 b=3 c=11 d=3}", "name,value\na,2\nb,3\nN,5\nc,11\nd,3\nS,14\nTotal,19\n",
+                .note = "left out 3");
+    assert_tree("y{a=1 b=2}", "path,size\n/x/y/a,1\n/x/y/b,2\nTotal,3\n", .note = "left out");
+    assert_tree("r{a=1 b=2}", HEAD "r,-1,\na,r,1\nb,r,2\nTotal,,3\n", .note = "left out");
+}
+
+TEST(a_row_that_may_equal_a_sum_by_chance_stays)
+{
+    const char *world = "name,value\nWorld,7309\na,7000\nb,300\nc,9\n";
+    assert_tree("all{a=7000 b=300 c=9}", world, .note = "--values own keeps");
+    assert_tree("all{World=7309 a=7000 b=300 c=9}", world, .values = FATPART_VALUES_OWN);
+    assert_tree("all{a=50 b=30 c=15 d=5}", "name,value\na,50\nb,30\nc,15\nd,5\n");
+    assert_tree("all{a=4096 b=2048 c=1024 d=1024}", "name,value\na,4096\nb,2048\nc,1024\nd,1024\n");
+    assert_tree("all{a=1 b=2 c=3}", "name,value\na,1\nb,2\nc,3\n");
+    assert_tree("all{g{a=1 b=2 c=3} h{d=2 e=2 f=4}}",
+                "group,name,value\ng,a,1\ng,b,2\ng,c,3\nh,d,2\nh,e,2\nh,f,4\n");
+    assert_tree("bin{sum=3 ls=3}", "path,size\nbin/sum,3\nbin/ls,3\n");
+}
+
+TEST(na_is_a_blank_group_unless_it_is_a_code)
+{
+    assert_tree("all{P{x=3} Q=1}", "level1,level2,value\nP,NA,3\nP,x,3\nQ,NA,1\n",
+                .note = "left out 1");
+    assert_tree("P{NA=1 x=3}", "level1,level2,value\nP,NA,1\nP,x,3\n",
+                .note = "kept the row \"NA\"");
+    assert_tree("P{a=1 x{b=2}}", "level1,level2,name,value\nP,NA,a,1\nP,x,b,2\n");
+    assert_tree("AF{NA=3 ZA=3}", "level1,level2,value\nAF,NA,3\nAF,ZA,3\n");
+}
+
+TEST(levels_follow_their_numbers)
+{
+    assert_tree("a{b{c=1}}", "level10,Level 2,lvl_1,value\nc,b,a,1\n");
+}
+
+TEST(a_root_needs_no_row_and_may_be_its_own_parent)
+{
+    assert_tree("top{a=3 b{c=2}}", HEAD "a,top,3\nb,top,\nc,b,2\n", .note = "\"top\" has no row");
+    assert_tree("all{r{a=1} s=2}", HEAD "r,r,\na,r,1\ns,s,2\n");
+    assert_invalid("parent \"p\" is not an id", HEAD "a,p,3\nb,q,1\n");
+    assert_invalid("parent \"q\" is not an id", HEAD "r,r,\nb,q,1\n");
+    assert_invalid("cycle", HEAD "r,,\na,a,1\n");
+}
+
+TEST(a_header_may_be_one_field_off)
+{
+    assert_tree("all{a=3 b=2}", "name,value\n0,a,3\n1,b,2\n", .note = "one field short");
+    assert_tree("all{a=3 b=2}", "\"name\" \"value\"\n\"x\" \"a\" 3\n\"y\" \"b\" 2\n",
+                .note = "one field short");
+    assert_tree("all{a=3 b=2}", "name,value,made by x\na,3\nb,2",
+                .note = "no row has a field under");
+    assert_invalid("goes on with \"234\"", "name,value\na,1,234\nb,2,345\n");
+    assert_invalid("this row has 2 fields", "group,name,value\na,1\nb,2\n");
+}
+
+TEST(a_year_in_the_first_row_may_be_a_value)
+{
+    const char *table = "rent,1950\nfood,600\n";
+    assert_ambiguous("give --value \"1950\" if this is the header", table);
+    assert_tree("food=600", table, .value = "1950");
+    assert_tree("a=600", "country,1950\na,600\n", .note = "column \"1950\"");
+}
+
+TEST(other_columns_are_spare_beside_names_that_differ)
+{
+    assert_tree("all{a=1 b=2}", "item,owner,amount\na,x,1\nb,x,2\n", .note = "named by \"item\"");
+    assert_ambiguous("cannot tell how", "land,town,amount\nx,a,1\nx,b,2\n");
+    assert_ambiguous("cannot tell how", "name,boss,amount\na,,1\nb,a,2\n");
+    assert_tree("all{a=5 b=3}", "file,n,taxon\ns,5,a\ns,3,b\n", .label = "taxon", .value = "n",
+                .note = "flat list");
+    assert_tree("all{car=12 bike=1}", "name,weight,own\ncar,12,1\nbike,1,0\n");
+    assert_tree("all{a=4 b=1}", "name,id,value\na,x,4\n   b,y,1\n", .note = "\"b\" is indented");
+}
+
+TEST(values_have_one_unit)
+{
+    assert_tree("all{a=10.5 b=2 c=3}", "name,value\na,10.50 EUR\nb,EUR 2\nc,3\n");
+    assert_invalid("another unit", "name,value\na,1 EUR\nb,2 USD\n");
+    assert_invalid("with and without a % sign", "name,value\na,50%\nb,0.3\n");
+    assert_tree("all{a=50 b}", "name,value\na,50%\nb,0\n");
+}
+
 TEST(quotes_hold_separators_quotes_and_line_breaks)
 {
     assert_tree("r{a, \"b\"\nc=1 5\" disk=2}",
@@ -286,6 +386,15 @@ int main(void)
         cmocka_unit_test(groups_that_differ_only_in_spelling_are_pointed_out),
         cmocka_unit_test(a_group_that_is_not_filled_down_is_pointed_out),
         cmocka_unit_test(a_row_of_totals_is_left_out),
+        cmocka_unit_test(subtotals_are_found_wherever_they_stand_and_whatever_they_are_called),
+        cmocka_unit_test(a_row_that_may_equal_a_sum_by_chance_stays),
+        cmocka_unit_test(na_is_a_blank_group_unless_it_is_a_code),
+        cmocka_unit_test(levels_follow_their_numbers),
+        cmocka_unit_test(a_root_needs_no_row_and_may_be_its_own_parent),
+        cmocka_unit_test(a_header_may_be_one_field_off),
+        cmocka_unit_test(a_year_in_the_first_row_may_be_a_value),
+        cmocka_unit_test(other_columns_are_spare_beside_names_that_differ),
+        cmocka_unit_test(values_have_one_unit),
         cmocka_unit_test(quotes_hold_separators_quotes_and_line_breaks),
         cmocka_unit_test(only_the_commands_own_guard_is_taken_off_a_formula),
         cmocka_unit_test(spreadsheet_habits_change_nothing),

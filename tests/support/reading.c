@@ -13,6 +13,9 @@ void configure_reader(fatpart_reader *reader, const reading *input)
     assert_ok(fatpart_reader_set_column(reader, FATPART_COLUMN_PARENT, input->parent));
     assert_ok(fatpart_reader_set_column(reader, FATPART_COLUMN_LABEL, input->label));
     assert_ok(fatpart_reader_set_column(reader, FATPART_COLUMN_VALUE, input->value));
+    assert_ok(fatpart_reader_set_column(reader, FATPART_COLUMN_CHILDREN, input->children));
+    assert_ok(fatpart_reader_set_column(reader, FATPART_COLUMN_COLOR, input->color));
+    assert_ok(fatpart_reader_set_column(reader, FATPART_COLUMN_TIME, input->time));
     for (int i = 0; i < 3 && input->groups[i]; i++) {
         assert_ok(fatpart_reader_set_column(reader, FATPART_COLUMN_GROUP, input->groups[i]));
     }
@@ -148,6 +151,13 @@ char *spell(const outcome *result)
     free(parents);
     free(values);
     return text;
+}
+
+char *spell_tree(const fatpart_tree *tree)
+{
+    outcome result = {0};
+    memcpy((void *)&result.tree, (const void *)&tree, sizeof(void *)); /* only read */
+    return spell(&result);
 }
 
 typedef struct {

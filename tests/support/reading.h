@@ -22,6 +22,9 @@ typedef struct {
     const char *label;
     const char *value;
     const char *groups[3];
+    const char *children;
+    const char *color;
+    const char *time;
     char separator;
     char path_separator;
     char decimal;
@@ -52,6 +55,7 @@ void outcome_free(outcome *result);
 
 /* The caller frees the string. Only for shallow trees. */
 char *spell(const outcome *result);
+char *spell_tree(const fatpart_tree *tree);
 
 /* These read from memory, from a callback, and under every fault of allocation and cancellation. */
 void check_reading(const reading *input, const char *expected);

@@ -239,8 +239,11 @@ static bool follow_sections(audit *book, bool above, bool drops)
         if (members[node].first >= 0) {
             return false;
         }
-        if (members[node].dropped || (above && head < 0)) {
-            head = members[node].dropped ? head : node;
+        if (members[node].dropped || terms_needed(book, node) > 0) {
+            continue;
+        }
+        if (above && head < 0) {
+            head = node;
             continue;
         }
         run before = rows;
@@ -272,15 +275,16 @@ static void close_family(audit *book, int32_t parent)
     double value = isnan(group->value) ? 0 : group->value;
     family->total.sum = book->draft->sums == FP_SUMS_OWN ? family->total.sum + value
                                                          : fmax(family->total.sum, value);
-    if (book->members[family->first].next >= 0 || largest < 0 || value > 0) {
+    if (book->members[family->first].next >= 0 || value > 0) {
         return;
     }
-    if (child->hint == FP_HINT_BLANK) {
+    if (child->hint == FP_HINT_BLANK && largest >= 0) {
         group->value = child->value;
         group->color = child->color;
         book->members[largest].dropped = true;
+        family->first = -1;
     } else if (fp_span_is_empty(group->label)
-                   ? terms_needed(book, largest) == 1
+                   ? terms_needed(book, family->first) == 1
                    : book->custom.at && fp_span_equals(group->label, book->custom)) {
         group->hint = FP_HINT_TOTAL;
     }
@@ -336,6 +340,7 @@ static void audit_families(audit *book, int32_t *queue)
         if (follow_sections(book, above, false)) {
             follow_sections(book, above, true);
             book->custom = fp_span_of("");
+            drop_named(book, draft->count);
         }
     }
     for (int32_t i = end - 1; i >= 0; i--) {

@@ -162,7 +162,7 @@ static void see_container(surveyor *walk, fp_outline *holder, fp_outline *ended)
         holder->label = holder->label.at ? holder->label : ended->label;
         holder->has_value |= ended->has_value;
         holder->has_parent |= ended->has_parent;
-        holder->has_number |= ended->has_number;
+        holder->has_number |= ended->has_number && (ended->label.at || !holder->label.at);
         holder->has_text |= ended->has_text;
         holder->has_columns |= ended->has_columns;
         holder->bearing |= ended->bearing > 0;
