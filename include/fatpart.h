@@ -215,6 +215,10 @@ FATPART_API int32_t fatpart_tree_count(const fatpart_tree *tree);
 /** A node's label, owned by the tree: "" if it has none, NULL if there is no such node. */
 FATPART_API const char *fatpart_tree_label(const fatpart_tree *tree, int32_t node);
 
+/** Copies fatpart_tree_label() of each node into fatpart_tree_count() entries. Since 1.1. */
+FATPART_API fatpart_status fatpart_tree_export_labels(const fatpart_tree *tree,
+                                                      const char **labels);
+
 /**
  * Copies each node's parent, own weight and subtree total into arrays of fatpart_tree_count()
  * entries. Any of them may be NULL.

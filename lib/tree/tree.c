@@ -132,6 +132,17 @@ const char *fatpart_tree_label(const fatpart_tree *tree, int32_t node)
     return tree ? fp_hierarchy_label(&tree->nodes, node) : NULL;
 }
 
+fatpart_status fatpart_tree_export_labels(const fatpart_tree *tree, const char **labels)
+{
+    if (!tree || !labels) {
+        return FATPART_ERROR_ARGUMENT;
+    }
+    for (int32_t id = 0; id < tree->nodes.count; id++) {
+        labels[id] = fp_hierarchy_label(&tree->nodes, id);
+    }
+    return FATPART_OK;
+}
+
 fatpart_status fatpart_tree_export(const fatpart_tree *tree, int32_t *parents, double *weights,
                                    double *totals)
 {

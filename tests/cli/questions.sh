@@ -57,6 +57,20 @@ test_each_step_is_an_update_of_the_last() {
     holds steps.json '"label":"3 others","weight":16,'
 }
 
+test_steps_follow_a_layout_and_a_layout_follows_the_last_step() {
+    sales
+    grep -v ^2001 sales.csv >second.csv
+    fatpart map first.csv "${table[@]}" -q --container ngon:5 --method angular -o first.json
+    fatpart map sales.csv "${table[@]}" -q --time year --previous first.json -o steps.json
+    fatpart map second.csv "${table[@]}" -q --previous first.json --to csv >one
+    fatpart map second.csv "${table[@]}" -q --previous steps.json --to csv >two
+    same one two
+    fatpart map first.csv "${table[@]}" -q --color-by margin | sed 's/value":4/value":"4"/' >mixed.json
+    expect 1 'mixed.json:5: ' fatpart map tree.csv --previous mixed.json
+    printf '{"format":2,"kind":"steps","steps":[]}' >none.json
+    expect 1 'not a saved layout' fatpart map tree.csv --previous none.json
+}
+
 test_a_wide_table_has_steps_too() {
     printf 'name,1990,1991\na,1,2\nb,3,0\nc,2,2\n' >wide.csv
     expect 0 '2 steps of up to 4 nodes' fatpart map wide.csv --value 1990..1991 --aspect-limit 9 \

@@ -101,6 +101,42 @@ TEST(json_geojson_and_csv_hold_the_value)
     free(text);
 }
 
+/* Also requires that what was read is written to the same bytes. */
+static fatpart_status reopen(fatpart_context *ctx, void *text)
+{
+    fatpart_reader *reader = NULL;
+    fatpart_partition *partition = NULL;
+    fatpart_status status = fatpart_reader_from_memory(ctx, text, strlen(text), NULL, &reader);
+    if (status == FATPART_OK) {
+        status = fatpart_read_partition(ctx, reader, &partition);
+    }
+    if (status == FATPART_OK) {
+        capture *into = capture_start(FATPART_TO_JSON);
+        assert_ok(fatpart_write_partition(NULL, into->writer, partition));
+        char *again = capture_end(into);
+        assert_string_equal(again, text);
+        free(again);
+    }
+    fatpart_partition_free(partition);
+    fatpart_reader_free(reader);
+    return status;
+}
+
+TEST(a_saved_layout_keeps_its_colours)
+{
+    fatpart_tree *whole = colored((double[]){0, 0, 0.1, NAN, 0, NAN, 7, NAN}, NULL);
+    fatpart_tree *trees[] = {
+        NULL, colored(NULL, (const char *[]){"", "", "12", "12", "", "", "\"\n", NULL}),
+        colored((double[]){NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN}, NULL)};
+    assert_ok(fatpart_tree_prune(NULL, whole, 1, 0, &trees[0]));
+    fatpart_tree_free(whole);
+    for (size_t i = 0; i < 3; i++) {
+        char *text = capture_map(capture_start(FATPART_TO_JSON), trees[i], FATPART_CUT_RECT);
+        assert_survives_faults(reopen, text, 1);
+        free(text);
+    }
+}
+
 static fatpart_status color_twice(fatpart_context *ctx, void *tree)
 {
     const char *const texts[COUNT] = {"a", "b", "a"};
@@ -141,6 +177,7 @@ int main(void)
         cmocka_unit_test(means_neither_overflow_nor_drift),
         cmocka_unit_test(a_group_has_the_category_that_its_leaves_share),
         cmocka_unit_test(json_geojson_and_csv_hold_the_value),
+        cmocka_unit_test(a_saved_layout_keeps_its_colours),
         cmocka_unit_test(colouring_names_bad_arguments_and_survives_faults),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -33,6 +33,11 @@ TEST(nodes_come_in_any_order_and_keep_their_ids)
     assert_string_equal(fatpart_tree_label(tree, 2), "b");
     assert_string_equal(fatpart_tree_label(tree, 3), "");
     assert_null(fatpart_tree_label(tree, 4));
+    const char *copied[4];
+    assert_ok(fatpart_tree_export_labels(tree, copied));
+    assert_string_equal(copied[2], "b");
+    assert_string_equal(copied[3], "");
+    assert_int_equal(fatpart_tree_export_labels(tree, NULL), FATPART_ERROR_ARGUMENT);
     fatpart_tree_free(tree);
 }
 

@@ -1,8 +1,10 @@
 /* A partition as the JSON writer saves it. Keys may come in any order, as after a round trip
- * through another program, and those that are not needed here are skipped. */
+ * through another program, and those that are not needed here are skipped. Of steps in time, the
+ * last is read. */
 #include "kernel/polygon.h"
 #include "partition/storage.h"
 #include "read/build/parsed_tree.h"
+#include "read/build/saved_colors.h"
 #include "read/text/fetch_text.h"
 #include "read/text/json_tokens.h"
 
@@ -29,6 +31,8 @@ typedef struct {
     size_t site_count, site_room;
     number_list padding;
     number_list settled; /* by id, up to the last node that has one */
+    fp_saved_colors colors;
+    const char *last_step; /* where it starts, in a file of steps */
 } layout;
 
 static bool read_integer(fp_json *json, double value, int32_t *out)
@@ -168,6 +172,9 @@ static bool read_node_member(layout *saved, int32_t node, fp_span key)
     if (fp_span_is(key, "sites")) {
         return read_list(saved, "a list of sites", read_site);
     }
+    if (fp_span_is(key, "color_value")) {
+        return fp_read_color_value(json, &saved->colors, node);
+    }
     if (fp_span_is(key, "label")) {
         return fp_json_expect(json, FP_JSON_STRING, "a label") &&
                fp_draft_set_label(&saved->draft, node, fp_json_text(json));
@@ -216,6 +223,12 @@ static bool read_method(layout *saved)
     return true;
 }
 
+static bool pass_step(layout *saved)
+{
+    saved->last_step = saved->json.token.at;
+    return fp_json_expect(&saved->json, FP_JSON_OBJECT, "a step") && fp_json_skip(&saved->json);
+}
+
 static bool read_member(layout *saved, fp_span key)
 {
     fp_json *json = &saved->json;
@@ -224,9 +237,15 @@ static bool read_member(layout *saved, fp_span key)
     }
     if (fp_span_is(key, "kind")) {
         saved->is_partition = fp_span_is(json->token, "partition");
-        return saved->is_partition ||
+        return saved->is_partition || fp_span_is(json->token, "steps") ||
                FP_REFUSE(saved->in, json->token.at, "this file holds %s, not a partition",
                          fp_span_quote(json->token).text);
+    }
+    if (fp_span_is(key, "steps")) {
+        return read_list(saved, "a list of steps", pass_step);
+    }
+    if (fp_span_is(key, "color_by")) {
+        return fp_read_color_name(json, &saved->colors);
     }
     if (fp_span_is(key, "method")) {
         return read_method(saved);
@@ -247,6 +266,17 @@ static bool read_member(layout *saved, fp_span key)
                                     : fp_json_skip(json);
 }
 
+static bool read_object(layout *saved, const char *start)
+{
+    fp_json_start(&saved->json, saved->in, start);
+    fp_span key;
+    bool fine = fp_json_next(&saved->json) == FP_JSON_OBJECT;
+    while (fine && fp_json_member(&saved->json, &key)) {
+        fine = read_member(saved, key);
+    }
+    return fp_input_ok(saved->in);
+}
+
 static bool parse(layout *saved)
 {
     static const char NOT_A_LAYOUT[] =
@@ -255,13 +285,10 @@ static bool parse(layout *saved)
     if (fp_span_peek(fp_span_trim(in->text)) != '{') {
         return FP_REFUSE(in, NULL, "%s", NOT_A_LAYOUT);
     }
-    fp_json_start(&saved->json, in, in->text.at);
-    fp_span key;
-    bool fine = fp_json_next(&saved->json) == FP_JSON_OBJECT;
-    while (fine && fp_json_member(&saved->json, &key)) {
-        fine = read_member(saved, key);
+    if (!read_object(saved, in->text.at) || !fp_json_finish(&saved->json)) {
+        return false;
     }
-    if (!fp_input_ok(in) || !fp_json_finish(&saved->json)) {
+    if (!saved->is_partition && saved->last_step && !read_object(saved, saved->last_step)) {
         return false;
     }
     if (!saved->is_partition || !saved->has_format) {
@@ -282,6 +309,9 @@ static void restore(layout *saved, const fp_draft_arrays *arrays, fatpart_partit
     int32_t culprit = -1;
     fatpart_status status = fatpart_tree_from_labelled_parents(
         in->ctx, saved->draft.count, arrays->parents, arrays->values, arrays->labels, &tree);
+    if (status == FATPART_OK) {
+        status = fp_apply_saved_colors(in, &saved->colors, tree);
+    }
     if (status == FATPART_OK) {
         status = fatpart_polygon_create(in->ctx, saved->corners, saved->container, &container);
     }
@@ -321,6 +351,7 @@ fatpart_status fatpart_read_partition(fatpart_context *ctx, fatpart_reader *read
         fp_input_release(&in, saved.padding.values);
         fp_input_release(&in, saved.settled.values);
         fp_input_release(&in, saved.container);
+        fp_saved_colors_release(&in, &saved.colors);
         fp_json_release(&saved.json);
         fp_draft_release(&saved.draft);
     }

@@ -8,8 +8,6 @@
 
 #include <math.h>
 
-enum { STEPS_FORMAT = 2 };
-
 void fp_put_json_members(fp_output *out, const fp_records *records, int32_t id)
 {
     fp_print(out, "\"id\":%d,\"parent\":%d,\"label\":", id, records->parents[id]);
@@ -114,7 +112,7 @@ void fp_json_partition(fp_output *out, const fatpart_partition *partition)
 void fp_json_steps(fp_output *out, size_t count, const char *const *times,
                    const fatpart_partition *const *partitions)
 {
-    fp_json_open_document(out, STEPS_FORMAT, "steps");
+    fp_json_open_document(out, FP_SECOND_FORMAT, "steps");
     fp_arena document = out->scratch;
     for (size_t i = 0; i < count && fp_output_ok(out); i++) {
         out->scratch = fp_arena_make(&out->ctx.allocator); /* one step's records at a time */
