@@ -171,7 +171,8 @@ FATPART_API fatpart_status fatpart_options_set_effort(fatpart_options *options, 
 
 /**
  * Sets the aspect past which fatpart_partition_update() lays a subtree out afresh: at least 1, and
- * infinity for never. The default, 0, follows the worst cell of the last fresh layout.
+ * infinity for never. A cell may stay above it if new cuts are not clearly fatter. The default, 0,
+ * holds each cell, and the mean of the leaves, near what a fresh layout gives.
  */
 FATPART_API fatpart_status fatpart_options_set_aspect_limit(fatpart_options *options, double limit);
 
@@ -378,8 +379,10 @@ FATPART_API fatpart_status fatpart_partition_create(fatpart_context *ctx, const 
  * Lays `tree` out like `previous`, in its container: the grouping and the direction of each cut
  * stay, and the cuts move to give exact areas again. `previous_ids[i]` is the id that node `i` had,
  * or -1 for a new node; NULL means that ids are unchanged. A node with another parent counts as
- * new. A subtree is laid out afresh, by the method of `previous`, only where a cell would pass
- * fatpart_options_set_aspect_limit(). Unchanged weights give unchanged polygons.
+ * new. A subtree is laid out afresh, by the method of `previous`, only where cells would pass
+ * fatpart_options_set_aspect_limit() and the new cuts are clearly fatter. Unchanged weights give
+ * unchanged polygons, unless that limit is new. The padding of `previous` is kept. A small change
+ * costs far less than a fresh layout, and a large one may cost a few.
  */
 FATPART_API fatpart_status fatpart_partition_update(fatpart_context *ctx, const fatpart_tree *tree,
                                                     const fatpart_partition *previous,
@@ -391,7 +394,7 @@ FATPART_API fatpart_status fatpart_partition_update(fatpart_context *ctx, const 
  * Makes a copy for drawing in which each cell at depth d is inset by `paddings[d]`, in the
  * container's units; the last of the `count` entries serves all greater depths. Children share
  * their parent's inset cell in their exact proportions. Padding gives way on small cells, so none
- * vanishes.
+ * vanishes. The amounts replace any that `partition` has, and are kept by updates and in JSON.
  */
 FATPART_API fatpart_status fatpart_partition_pad(fatpart_context *ctx,
                                                  const fatpart_partition *partition, size_t count,

@@ -27,8 +27,7 @@ static const double FAT_ASPECT = 3;
 /* That of a tiny leaf in a corner that is a little wider than a right angle. */
 static const double HARMLESS_ASPECT = 4.5;
 
-/* Up to about one in so many of the nodes are nearby: trying them is cheap beside a fresh layout.
- */
+/* A patch of about one in so many of the nodes is cheap to try, beside a fresh layout. */
 enum { NEARBY_SHARE = 16 };
 
 typedef struct {
