@@ -90,8 +90,8 @@ try {
     const exports = (await usedFunctions()).map((name) => `-Wl,--export=${name}`);
     const module = join(folder, "fatpart.wasm");
     await clang(...LINK_FLAGS, ...exports, ...(await compile(folder)), "-o", module);
-    const text = toText(await readFile(module));
-    await writeFile(join(here, "src/wasm.js"), `// Made by build.mjs.\nexport default "${text}";\n`);
+    const source = `// Made by build.mjs.\nexport default "${toText(await readFile(module))}";\n`;
+    await writeFile(join(here, "src/wasm.js"), source);
     await copyFile(join(root, "LICENSE"), join(here, "LICENSE"));
 } catch (error) {
     console.error(/** @type {Error} */ (error).message);

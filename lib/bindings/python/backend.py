@@ -69,7 +69,7 @@ def _metadata() -> bytes:
     for extra, needs in project["optional-dependencies"].items():
         lines.append(f"Provides-Extra: {extra}")
         lines.extend(f'Requires-Dist: {needed}; extra == "{extra}"' for needed in needs)
-    return "\n".join([*lines, "", ""]).encode() + (HERE / project["readme"]).read_bytes()
+    return "\n".join([*lines, "", Path(HERE, project["readme"]).read_text("utf-8")]).encode()
 
 
 def _compile(build: Path) -> dict[str, bytes]:

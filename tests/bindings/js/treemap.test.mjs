@@ -147,6 +147,6 @@ test("bad input throws an error that names the cause", () => {
         [() => treemap().labelBox(flat(1)), /laid out last/],
     ];
     for (const [call, message] of cases) {
-        assert.throws(call, (error) => error instanceof FatpartError && message.test(error.message));
+        assert.throws(call, (error) => error instanceof FatpartError && message.test(`${error}`));
     }
 });

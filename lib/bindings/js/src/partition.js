@@ -180,8 +180,8 @@ export class Partition {
 
     /** The x and y of each cell's centroid, and the square root of its area. */
     centroids() {
-        const { fatpart_partition_measure: measure } = library();
-        return this.#triples((drawn, id, at) => measure(drawn, id, FRAME_CONTAINER, 0, at, at + 16));
+        const { fatpart_partition_measure: find } = library();
+        return this.#triples((drawn, id, at) => find(drawn, id, FRAME_CONTAINER, 0, at, at + 16));
     }
 
     /**

@@ -44,7 +44,8 @@ function assignCells(partition, clip) {
         while (polygons[id].length < 3) {
             polygons[id].push([measures[0], measures[1]]);
         }
-        nodes[id].polygon = withSite(nodes[id], polygons[id], childrenSoFar[parents[id]]++, measures);
+        const index = childrenSoFar[parents[id]]++;
+        nodes[id].polygon = withSite(nodes[id], polygons[id], index, measures);
     }
 }
 

@@ -170,14 +170,15 @@ class Context(Handle):
         """
         if threading.current_thread() is not threading.main_thread():
             return self.check(function(self, *arguments))
-        outcome: list[int | Exception] = []
+        statuses: list[int] = []
+        errors: list[Exception] = []
         done = threading.Event()
 
         def work() -> None:
             try:
-                outcome.append(function(self, *arguments))
+                statuses.append(function(self, *arguments))
             except Exception as error:
-                outcome.append(error)
+                errors.append(error)
             done.set()
 
         try:
@@ -187,9 +188,9 @@ class Context(Handle):
         except BaseException:
             self._stop.set()  # the thread holds the arguments until it has seen this
             raise
-        if isinstance(outcome[0], Exception):
-            raise outcome.pop()
-        self.check(outcome[0])
+        if errors:
+            raise errors.pop()
+        self.check(statuses[0])
 
     def make(self, kind: str, function: Callable[..., int], *arguments: object) -> Handle:
         """Calls `function(ctx, *arguments, &handle)`."""

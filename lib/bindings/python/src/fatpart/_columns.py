@@ -63,11 +63,11 @@ def column(table: Any, keyword: str, given: Any) -> Any:
     raise Error(f"{keyword}={given!r} names no column; {known}")
 
 
-def text_of(value: object) -> str:
+def text_of(value: Any) -> str:
     """A missing value reads as "". A gap turns whole numbers into floats, which is undone."""
     if value is None or (type(value).__name__ in ("NAType", "NaTType")) or value != value:
         return ""
-    if isinstance(value, float | np.floating) and float(value).is_integer() and abs(value) < 2**53:
+    if isinstance(value, float | np.floating) and float(value).is_integer() and abs(float(value)) < 2**53:
         return str(int(value))
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return str(value.date())
@@ -128,7 +128,8 @@ def as_numbers(values: Any, keyword: str) -> Floats:
     _require_flat(values, keyword)
     kind = getattr(getattr(values, "dtype", None), "kind", "O")
     if kind in "iufb" and isinstance(values.dtype, np.dtype):
-        return np.asarray(np.ma.filled(values.astype(float), np.nan), np.float64)
+        floats: Any = values.astype(np.float64)
+        return np.asarray(floats.filled(np.nan) if type(floats) is np.ma.MaskedArray else floats)
     if kind == "m":
         return np.asarray(np.asarray(values) / np.timedelta64(1, "s"), np.float64)
     listed = _to_list(values)

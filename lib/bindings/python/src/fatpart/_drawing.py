@@ -203,10 +203,11 @@ class _CellCaptions(_Captions):
         polygon = self.cells.polygons[node]
         top = polygon[polygon[:, 1] >= np.quantile(polygon[:, 1], 0.75)].mean(axis=0)
         outline = Path(polygon)
-        for place in np.linspace((x, y), top, 32):
-            if outline.contains_points(place + corners).all():
-                text.set_position(place)
-        return text.get_position() != (0, 0)
+        for place in [*np.linspace(top, (x, y), 32, endpoint=False), (x, y)]:
+            text.set_position(place)
+            if outline.contains_points(corners + place).all():
+                break
+        return True
 
     def _fit(self, text: Text, node: int, renderer: Any, pixels: float, points: float) -> bool:
         """Sizes a leaf's name by its cell, on as few lines as let it fit."""

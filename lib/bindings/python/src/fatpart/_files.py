@@ -54,6 +54,7 @@ class Reader:
     def __init__(self, ctx: Context, source: Any, settings: Mapping[str, Any]) -> None:
         self.ctx = ctx
         self.file_name = ""
+        content: str | bytes
         if isinstance(source, str | os.PathLike):
             content, name = Path(source).expanduser().read_bytes(), os.fspath(source)
             self.file_name = Path(source).name

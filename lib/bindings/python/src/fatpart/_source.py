@@ -71,7 +71,7 @@ def _in_order(times: Any, labels: Labels) -> list[int]:
             keys = [float(text or 0) for text in labels.texts]
         except ValueError:
             return list(codes)  # names such as "May" stay in the order of the table
-    return sorted(codes, key=lambda code: keys[code])
+    return sorted(codes, key=keys.__getitem__)
 
 
 @dataclass(frozen=True, eq=False)
