@@ -101,6 +101,21 @@ static void json_leave(text *out, const visit *node)
     put(out, "%s}", node->leaf ? "" : "]");
 }
 
+static void keys_enter(text *out, const visit *node)
+{
+    put(out, "%s\"n%06d\":", node->parent < 0 ? "{" : node->first ? "" : ",", node->id);
+    if (node->leaf) {
+        put(out, "%.0f", node->own);
+    } else {
+        put(out, "{");
+    }
+}
+
+static void keys_leave(text *out, const visit *node)
+{
+    put(out, "%s%s", node->leaf ? "" : "}", node->parent < 0 ? "}" : "");
+}
+
 static void ncdu_enter(text *out, const visit *node)
 {
     put(out, "%s,%s{\"name\":\"n%06d\",\"dsize\":%.0f}", node->parent < 0 ? "[1,2,{}" : "",
@@ -191,6 +206,22 @@ static text print_linkage(int32_t count)
     return out;
 }
 
+/* A long table: a thousand rows a year in ten groups, each with its subtotal above it. */
+static text print_steps(int32_t count)
+{
+    text out = {0};
+    put(&out, "year,group,name,value,hue\n");
+    for (int32_t row = 0; row < count; row++) {
+        put(&out, "%d,g%d,", 1000 + row / 1000, row / 100 % 10);
+        if (row % 100 == 0) {
+            put(&out, "Total,4950,\n");
+        } else {
+            put(&out, "n%02d,%d,%d\n", row % 100, row % 100, row % 7);
+        }
+    }
+    return out;
+}
+
 /* A square of about `count` distances. */
 static text print_matrix(int32_t count)
 {
@@ -244,6 +275,20 @@ static fatpart_tree *read_tree(fatpart_context *ctx, text input)
     return checked(tree);
 }
 
+static void read_and_free(fatpart_context *ctx, text input)
+{
+    fatpart_reader *reader = NULL;
+    fatpart_steps *steps = NULL;
+    fatpart_reader_from_memory(ctx, input.bytes, input.size, NULL, &reader);
+    if (strncmp(input.bytes, "year,", strlen("year,")) == 0) {
+        fatpart_reader_set_column(reader, FATPART_COLUMN_TIME, "year");
+        fatpart_reader_set_column(reader, FATPART_COLUMN_COLOR, "hue");
+    }
+    fatpart_read_steps(ctx, reader, &steps);
+    fatpart_steps_free(checked(steps));
+    fatpart_reader_free(reader);
+}
+
 static double seconds(void)
 {
     return (double)clock() / CLOCKS_PER_SEC;
@@ -258,7 +303,7 @@ typedef struct {
 static double time_to_read(text input)
 {
     double start = seconds();
-    fatpart_tree_free(read_tree(NULL, input));
+    read_and_free(NULL, input);
     return seconds() - start;
 }
 
@@ -267,7 +312,7 @@ static double memory_to_read(text input)
     usage bytes = {0, 0};
     fatpart_context *ctx = NULL;
     fatpart_context_create_with_allocator(resize_and_count, &bytes, &ctx);
-    fatpart_tree_free(read_tree(ctx, input));
+    read_and_free(ctx, input);
     fatpart_context_free(ctx);
     return (double)bytes.peak;
 }
@@ -331,13 +376,10 @@ int main(void)
         const char *name;
         printer enter;
         printer leave;
-    } FORMATS[] = {{"du", ignore, du_leave},
-                   {"paths", paths_enter, ignore},
-                   {"folded", folded_enter, ignore},
-                   {"csv", csv_enter, ignore},
-                   {"json", json_enter, json_leave},
-                   {"ncdu", ncdu_enter, ncdu_leave},
-                   {"newick", newick_enter, newick_leave}};
+    } FORMATS[] = {{"du", ignore, du_leave},         {"paths", paths_enter, ignore},
+                   {"folded", folded_enter, ignore}, {"csv", csv_enter, ignore},
+                   {"json", json_enter, json_leave}, {"keys", keys_enter, keys_leave},
+                   {"ncdu", ncdu_enter, ncdu_leave}, {"newick", newick_enter, newick_leave}};
     printf("A million nodes or distances, and each figure over that for 100,000 (target: 13):\n\n"
            "| format  | input MB | time s | memory MB | input x | time x | memory x |\n"
            "|---|--:|--:|--:|--:|--:|--:|\n");
@@ -347,6 +389,7 @@ int main(void)
                              print_tree(LARGE, FORMATS[i].enter, FORMATS[i].leave));
         du = i == 0 ? time : du;
     }
+    report("steps", print_steps(SMALL), print_steps(LARGE));
     report("linkage", print_linkage(SMALL), print_linkage(LARGE));
     report("matrix", print_matrix(SMALL), print_matrix(LARGE));
     double best = time_best();
