@@ -28,13 +28,26 @@ if(CMOCKA_INCLUDE_DIR AND CMOCKA_LIBRARY AND NOT CMAKE_CROSSCOMPILING)
   target_compile_definitions(fatpart_test_support PUBLIC TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
   target_link_libraries(fatpart_test_support PUBLIC fatpart_samples "${CMOCKA_LIBRARY}")
 
+  # A sanitizer keeps the scan's loops from vectorising, and they then take most of the tests' time.
+  # What they touch depends only on the count of vertices, and fingerprint and the command run each
+  # count under the sanitizer. So the unit tests link a plain copy in place of the library's.
+  set(plain_scan "")
+  if(FATPART_SANITIZE)
+    set(plain_scan fatpart_plain_scan)
+    add_library(${plain_scan} OBJECT ../lib/partition/search/scan.c)
+    fatpart_set_flags(${plain_scan})
+    target_compile_options(${plain_scan} PRIVATE
+      -fno-sanitize=all -O3 -Wno-unused-command-line-argument)
+    target_include_directories(${plain_scan} PRIVATE ../include ../lib)
+  endif()
+
   # Each test_*.c is one cmocka program.
   file(GLOB_RECURSE programs CONFIGURE_DEPENDS test_*.c)
   list(FILTER programs EXCLUDE REGEX "/node_modules/")
   foreach(program IN LISTS programs)
     get_filename_component(name "${program}" NAME_WE)
     fatpart_add_program(${name} "${program}")
-    target_link_libraries(${name} PRIVATE fatpart_test_support)
+    target_link_libraries(${name} PRIVATE fatpart_test_support ${plain_scan})
     add_test(NAME ${name} COMMAND ${name})
   endforeach()
 

@@ -24,18 +24,28 @@ quietly() {
     }
 }
 
+# Usage: alone_in NAME COMMAND... Stages that run side by side take turns in a build folder.
+alone_in() {
+    mkdir -p "$builds/$1"
+    if command -v flock >/dev/null; then
+        flock "$builds/$1" "${@:2}"
+    else
+        "${@:2}"
+    fi
+}
+
 # Usage: configure NAME [CMAKE_OPTION...]. Sets up the folder $builds/NAME.
 configure() {
     if command -v ninja >/dev/null; then
         local -x CMAKE_GENERATOR=Ninja
     fi
-    quietly cmake -S "$root" -B "$builds/$1" -DFATPART_WERROR=ON "${@:2}"
+    quietly alone_in "$1" cmake -S "$root" -B "$builds/$1" -DFATPART_WERROR=ON "${@:2}"
 }
 
 # Usage: build NAME [TARGET...]
 build() {
     local targets=("${@:2}")
-    quietly cmake --build "$builds/$1" --parallel "$jobs" --target "${targets[@]:-all}"
+    quietly alone_in "$1" cmake --build "$builds/$1" --parallel "$jobs" --target "${targets[@]:-all}"
 }
 
 # Usage: run_tests NAME [CTEST_OPTION...]
@@ -48,6 +58,20 @@ build_release() {
     need gcc libc6-dev make cmake
     configure release
     build release "$@"
+}
+
+# Usage: configure_sanitized NAME SANITIZERS [FLAG...]. A report needs only lines of the debug data.
+configure_sanitized() {
+    need clang libclang-rt-dev lld llvm make cmake libcmocka-dev
+    configure "$1" -DCMAKE_C_COMPILER=clang -DFATPART_SANITIZE="$2" -DFATPART_REQUIRE_CMOCKA=ON \
+        -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS_DEBUG="-gline-tables-only ${*:3}" \
+        -DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=lld
+}
+
+# The build in $builds/asan, which the tests and the fuzzers share.
+configure_asan() {
+    configure_sanitized asan fuzzer-no-link,address,undefined -O1 \
+        "'-fsanitize-coverage-allowlist=$root/tests/fuzz/guides.txt'"
 }
 
 # Sets $scratch to a new folder outside the checkout, which is removed when the script ends.
