@@ -232,7 +232,7 @@ FATPART_API fatpart_status fatpart_tree_export(const fatpart_tree *tree, int32_t
  * other formats as "color_value". Give either `numbers`, finite or NaN where missing, or
  * `categories`, UTF-8 and NULL or "" where missing; the other is NULL. `name` heads the legend, and
  * may be NULL. A group gets the weighted mean of its leaves that have a number, or the category
- * that all its leaves share; its own entry serves only if nothing below it has a value.
+ * that all its leaves share; its own entry serves only where they give none.
  * O(n), or O(n log n) for categories. Since 1.1.
  */
 FATPART_API fatpart_status fatpart_tree_with_colors(fatpart_context *ctx, const fatpart_tree *tree,

@@ -33,20 +33,26 @@ const char *fp_color_category(const fp_colors *colors, double value)
     return colors->categories && !isnan(value) ? colors->categories[(int32_t)value] : NULL;
 }
 
+fp_blend fp_blend_children(const fatpart_tree *tree, int32_t slot)
+{
+    const int32_t *children = &tree->nodes.first_child[slot];
+    fp_blend blend = {0};
+    for (int32_t child = children[0]; child < children[1]; child++) {
+        fp_blend_add(&blend, tree, child);
+    }
+    return blend;
+}
+
 static void blend_groups(fatpart_tree *tree, bool final)
 {
-    const fp_hierarchy *nodes = &tree->nodes;
     fp_colors *colors = &tree->colors;
-    for (int32_t slot = nodes->count - 1; slot >= 0; slot--) {
-        fp_blend blend = {0};
-        for (int32_t child = nodes->first_child[slot]; child < nodes->first_child[slot + 1];
-             child++) {
-            fp_blend_add(&blend, tree, child);
+    for (int32_t slot = tree->nodes.count - 1; slot >= 0; slot--) {
+        fp_blend blend = fp_blend_children(tree, slot);
+        bool inherits = !isnan(fp_blend_value(&blend));
+        if (inherits && !final) {
+            colors->values[slot] = blend.value;
         }
-        if (blend.weight > 0 && !final) {
-            colors->values[slot] = fp_blend_value(&blend);
-        }
-        double covered = blend.weight > 0 ? blend.weight : tree->total[slot];
+        double covered = inherits ? blend.weight : tree->total[slot];
         colors->covered[slot] = isnan(colors->values[slot]) ? 0 : covered;
     }
 }

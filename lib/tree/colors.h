@@ -24,6 +24,7 @@ typedef struct {
 } fp_blend;
 
 void fp_blend_add(fp_blend *blend, const fatpart_tree *tree, int32_t slot);
+fp_blend fp_blend_children(const fatpart_tree *tree, int32_t slot);
 
 /* As in fp_colors.values. */
 double fp_blend_value(const fp_blend *blend);

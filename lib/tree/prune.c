@@ -240,13 +240,16 @@ static fatpart_status exclude(fatpart_context *ctx, draft *next)
 {
     const fatpart_tree *source = next->source;
     list_survivors(next);
-    bool has_weight = source->own[0] > 0;
-    for (int32_t slot = 1; slot < source->nodes.count; slot++) {
-        int32_t parent = source->nodes.parent[slot];
-        has_weight |= !next->gone[slot] && source->own[slot] > 0;
+    bool has_weight = false;
+    for (int32_t slot = 0; slot < source->nodes.count; slot++) {
+        if (next->gone[slot]) {
+            continue;
+        }
+        has_weight |= source->own[slot] > 0;
         /* A colour that came from the children must come again from those that stay. */
-        if (source->colors.name && source->colors.covered[slot] > 0 && !next->gone[parent]) {
-            set_color(next, next->new_id[parent], (double)NAN);
+        fp_blend blend = source->colors.name ? fp_blend_children(source, slot) : (fp_blend){0};
+        if (!isnan(fp_blend_value(&blend))) {
+            set_color(next, next->new_id[slot], (double)NAN);
         }
     }
     return has_weight ? FATPART_OK

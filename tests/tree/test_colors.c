@@ -67,7 +67,8 @@ TEST(a_group_has_the_category_that_its_leaves_share)
     assert_ok(fatpart_tree_export_colors(tree, numbers, categories));
     assert_string_equal(categories[1], "c");
     assert_string_equal(categories[4], "h");
-    assert_true(!categories[0] && !categories[5] && !categories[6] && isnan(numbers[2]));
+    assert_string_equal(categories[0], "q");
+    assert_true(!categories[5] && !categories[6] && isnan(numbers[2]));
 
     fatpart_tree *fewer = NULL;
     assert_ok(fatpart_tree_prune(NULL, tree, 1, 1, &fewer));
