@@ -73,3 +73,12 @@ test("hostile labels, one point, and coincident points all draw", async () => {
         assert.equal(await page.locator("img").count(), 0);
     }
 });
+
+test("after a repair the distortion is the input's, and support values name nothing", async () => {
+    const input = "((a:1,b:5)100:1,(c:1,d:1.5)0.95:6);";
+    const page = await session.open(session.write(input, "html", "embed", "--repair"));
+    assert.match(await page.innerText("#status"), /^4 leaves; distortion [\d.]+ against the input/);
+    assert.doesNotMatch((await page.locator("#list bdi").allTextContents()).join(), /\d/);
+    await page.click("#list button");
+    assert.match(await page.innerText("#status"), /^About 6 from /);
+});

@@ -53,8 +53,9 @@ export class Session {
     /**
      * @param {string} path
      * @param {import("playwright-core").BrowserContextOptions} options
+     * @param {string} hash
      */
-    async open(path, options = {}) {
+    async open(path, options = {}, hash = "") {
         const url = pathToFileURL(path).href;
         const viewport = { width: 1280, height: 800 };
         const page = await this.browser.newPage({ viewport, ...options });
@@ -62,9 +63,17 @@ export class Session {
         page.on("pageerror", (error) => this.problems.push(String(error.stack)));
         page.on("dialog", (dialog) => this.problems.push(dialog.message()) && dialog.dismiss());
         page.on("request", (request) => request.url() === url || this.problems.push(request.url()));
-        await page.goto(url);
+        await page.goto(url + hash);
         await settled(page);
         return page;
+    }
+
+    /**
+     * @param {string | Buffer} input
+     * @param {string[]} flags
+     */
+    openMap(input, ...flags) {
+        return this.open(this.write(input, "html", "map", ...flags));
     }
 
     /** Closes the pages, and requires that they had no problems. */
@@ -123,4 +132,49 @@ export function paintedBox(page, selector) {
         }
         return box;
     }, selector);
+}
+
+/**
+ * The middle of a caption, in the window.
+ * @param {Page} page
+ * @param {string} name
+ */
+export async function captionAt(page, name) {
+    await settled(page);
+    const box = await page.locator(".layer text", { hasText: name }).last().boundingBox();
+    assert(box);
+    return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+}
+
+/**
+ * Moves the mouse onto the caption of a cell.
+ * @param {Page} page
+ * @param {string} name
+ */
+export async function pointAt(page, name) {
+    const { x, y } = await captionAt(page, name);
+    await page.mouse.move(x, y);
+}
+
+/**
+ * The colour of the cell under a caption, as CSS writes it.
+ * @param {Page} page
+ * @param {string} name
+ */
+export async function fillUnder(page, name) {
+    return page.evaluate(
+        ({ x, y }) => {
+            const canvas = /** @type {HTMLCanvasElement} */ (
+                document.querySelector(".layer canvas")
+            );
+            const copy = new OffscreenCanvas(1, 1).getContext("2d");
+            copy?.drawImage(
+                canvas,
+                -Math.round(x),
+                Math.round(canvas.getBoundingClientRect().top - y),
+            );
+            return `rgb(${copy?.getImageData(0, 0, 1, 1).data.slice(0, 3).join(", ")})`;
+        },
+        await captionAt(page, name),
+    );
 }

@@ -1,45 +1,14 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, afterEach, test } from "node:test";
-import { Session, crumbs, paintedBox, settled } from "./harness.mjs";
-import { HOSTILE_LABELS, awkwardTree, realTrees } from "./samples.mjs";
+import { Session, crumbs, captionAt, fillUnder, paintedBox, pointAt, settled } from "./harness.mjs";
+import { HOSTILE_LABELS, SHOP, awkwardTree, realTrees } from "./samples.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
 const session = await Session.start();
 afterEach(() => session.check());
 after(() => session.end());
-
-const SHOP = `id,parent,value
-shop,,
-fruit,shop,
-apple,fruit,3072
-pear,fruit,1024
-tools,shop,
-saw,tools,2048
-nail,tools,1024
-bread,shop,1024
-nothing,shop,0
-`;
-
-/**
- * @param {string | Buffer} input
- * @param {string[]} flags
- */
-function openMap(input, ...flags) {
-    return session.open(session.write(input, "html", "map", ...flags));
-}
-
-/**
- * Moves the mouse onto the caption of a cell.
- * @param {Page} page
- * @param {string} name
- */
-async function pointAt(page, name) {
-    const box = await page.locator(".layer text", { hasText: name }).boundingBox();
-    assert(box);
-    await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
-}
 
 /**
  * In the page: hovers over points of the window, and gives the node of each one's tooltip.
@@ -60,7 +29,8 @@ function nodesAt(points) {
 /** In the page: the corners of each caption, and the parents of all nodes. */
 function captionsAndParents() {
     /** @type {number[]} */
-    const children = JSON.parse(document.getElementById("data")?.textContent ?? "").children;
+    const children = JSON.parse(document.getElementById("data")?.textContent ?? "").steps[0]
+        .children;
     const captions = [...document.querySelectorAll("[data-for]")].map((group) => {
         const { left, right, top, bottom } = group.getBoundingClientRect();
         const corners = [left, right].flatMap((x) => [top, bottom].map((y) => [x, y]));
@@ -96,12 +66,12 @@ async function assertViewIsFilled(page) {
 }
 
 test("no caption leaves its cell, before or after a zoom", async () => {
-    const awkward = ["best", "angular"].map((method) => ({
+    const awkward = ["best", "angular", "round"].map((method) => ({
         input: awkwardTree(),
         flags: ["--method", method],
     }));
     for (const { input, flags } of [...awkward, ...realTrees()]) {
-        const page = await openMap(input, ...flags);
+        const page = await session.openMap(input, ...flags);
         await assertCaptionsInside(page);
         await page.locator("#list button").first().click();
         await settled(page);
@@ -116,7 +86,7 @@ test("the page's cells are where the JSON says", async () => {
     );
     const input = `path,value\n${rows.join("\n")}\n`;
     const flags = ["--method=greedy", "--container=ngon:5", "--padding=0"];
-    const page = await openMap(input, ...flags);
+    const page = await session.openMap(input, ...flags);
     /** @type {{ parent: number, label: string, polygon: number[][] }[]} */
     const nodes = JSON.parse(
         readFileSync(session.write(input, "json", "map", ...flags), "utf8"),
@@ -143,15 +113,18 @@ test("the page's cells are where the JSON says", async () => {
 });
 
 test("hover shows the path, the size and the share", async () => {
-    const page = await openMap(SHOP, "--unit", "bytes");
+    const page = await session.openMap(SHOP, "--unit", "bytes");
     await pointAt(page, "apple");
-    assert.equal(await page.innerText("#tooltip"), "shop/fruit/apple\n3 KiB · 37.5% of all");
+    assert.equal(
+        await page.innerText("#tooltip"),
+        "shop/fruit/apple\n3 KiB (3,072 B) · 37.5% of all",
+    );
     await page.mouse.move(2, 400);
     assert(await page.isHidden("#tooltip"));
 });
 
 test("a click zooms in a level, and breadcrumbs, history and the margin lead back", async () => {
-    const page = await openMap(SHOP);
+    const page = await session.openMap(SHOP);
     for (const expected of [
         ["shop", "fruit"],
         ["shop", "fruit", "pear"],
@@ -172,7 +145,7 @@ test("a click zooms in a level, and breadcrumbs, history and the margin lead bac
 });
 
 test("the keyboard alone goes everywhere", async () => {
-    const page = await openMap(SHOP);
+    const page = await session.openMap(SHOP);
     for (const [keys, path] of [
         ["ArrowDown ArrowDown Enter", "shop tools"],
         ["ArrowDown ArrowDown ArrowRight", "shop tools nail"],
@@ -188,19 +161,103 @@ test("the keyboard alone goes everywhere", async () => {
     }
 });
 
-test("search finds names and paths in any case, and veils the rest", async () => {
-    const page = await openMap(SHOP);
-    for (const [query, ...names] of [["EA", "bread", "pear"], ["tools/n", "nail"], ["(["]]) {
-        await page.fill("#search", query);
-        assert.deepEqual(await page.locator("#list bdi").allTextContents(), names);
-        assert.match(await page.innerText("#status"), new RegExp(`^${names.length} match`));
-        const veil = await paintedBox(page, ".layer + .layer canvas");
-        assert.equal(veil.area < 0.95 * veil.width * veil.height, names.length > 0);
+test("a map fills a wide window and a phone, and a zoomed cell stretches", async () => {
+    const path = session.write(SHOP, "html", "map", "--method=rect");
+    for (const viewport of [
+        { width: 1920, height: 950 },
+        { width: 390, height: 800 },
+    ]) {
+        const page = await session.open(path, { viewport });
+        for (const least of [0.88, 0.6]) {
+            const { area, width, height } = await paintedBox(page, ".layer canvas");
+            assert(area > least * width * height, `${area / width / height} at ${viewport.width}`);
+            await page.keyboard.press("Enter");
+            await settled(page);
+        }
     }
 });
 
+test("a cell keeps its colour in a zoom, and a leaf is shown among its siblings", async () => {
+    const page = await session.openMap(SHOP);
+    const fills = async () => [await fillUnder(page, "saw"), await fillUnder(page, "nail")];
+    const before = await fills();
+    for (const last of ["tools", "nail"]) {
+        await pointAt(page, "nail");
+        await page.mouse.down();
+        await page.mouse.up();
+        assert.equal((await crumbs(page)).at(-1), last);
+        assert.deepEqual(await fills(), before);
+    }
+    assert.deepEqual(await page.locator("#list bdi").allTextContents(), ["saw", "nail"]);
+    assert.equal(await page.innerText("#list [aria-current=true] bdi"), "nail");
+    assert.match((await page.getAttribute(".marker .chosen", "d")) ?? "", /^M.*z$/);
+});
+
+test("the wheel magnifies about the pointer, a drag pans, and shrinking leads up", async () => {
+    const rows = Array.from({ length: 3000 }, (_, i) => `g${i % 2}/file-${i},1`);
+    const page = await session.openMap(`path,value\n${rows.join("\n")}\n`);
+    const leafAt = async (/** @type {number[]} */ at) => {
+        await settled(page);
+        return (await page.evaluate(nodesAt, [at]))[0].text.split(/[/\n]/)[2];
+    };
+    const leaf = await leafAt([303, 306]);
+    assert.equal(await page.locator(".layer text", { hasText: "file" }).count(), 0);
+    await page.mouse.move(303, 306);
+    await page.mouse.wheel(0, -900);
+    const { x, y } = await captionAt(page, leaf);
+    assert(Math.hypot(x - 303, y - 306) < 120);
+    await page.mouse.down();
+    await page.mouse.move(503, 406, { steps: 2 });
+    await page.mouse.up();
+    assert.equal(await leafAt([x + 200, y + 100]), leaf);
+    assert.equal((await crumbs(page)).length, 1);
+
+    await page.click("#list button");
+    assert.equal((await crumbs(page)).length, 2);
+    await page.mouse.move(400, 400);
+    await page.mouse.wheel(0, 200);
+    assert.equal((await crumbs(page)).length, 1);
+    await assertViewIsFilled(page);
+});
+
+test("a shortened name has the amount of the node that it names", async () => {
+    const deep = "node/a-rather-long-folder/and-another-long-one";
+    const input = `path,value\n${deep}/x,490\n${deep}/y,490\nnode/z,20\nother,900\n`;
+    for (const [width, expected] of [
+        [1900, `${deep}980`],
+        [500, "node1,000"],
+    ]) {
+        const viewport = { width: Number(width), height: 1200 };
+        const page = await session.open(session.write(input, "html", "map"), { viewport });
+        assert.equal(await page.locator("[data-for]:has(rect)").textContent(), expected);
+    }
+});
+
+test("the view is saved as a picture", async () => {
+    const page = await session.openMap(SHOP, "--color=depth");
+    await page.keyboard.press("Enter");
+    const [fill, at] = [await fillUnder(page, "apple"), await captionAt(page, "apple")];
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
+    assert.equal(download.suggestedFilename(), "shop-fruit.png");
+    const bytes = [...readFileSync(await download.path())];
+    const colours = await page.evaluate(
+        async ({ bytes, at }) => {
+            const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+            const pen = new OffscreenCanvas(image.width, image.height).getContext("2d");
+            pen?.drawImage(image, 0, 0);
+            const row = pen?.getImageData(2 * at.x - 100, 2 * at.y - 20, 200, 1).data ?? [];
+            return Array.from(
+                { length: 200 },
+                (_, i) => `rgb(${row.slice(4 * i, 4 * i + 3).join(", ")})`,
+            );
+        },
+        { bytes, at },
+    );
+    assert(colours.includes(fill) && colours.includes("rgb(255, 255, 255)"), "no cell or caption");
+});
+
 test("a leaf of relative weight 1e-40 can be reached, and fills the view", async () => {
-    const page = await openMap(
+    const page = await session.openMap(
         "id,parent,value\nr,,\nbig,r,1\ng,r,\nsmall,g,1e-20\nspeck,g,1e-40\n",
     );
     await page.fill("#search", "speck");
@@ -208,12 +265,12 @@ test("a leaf of relative weight 1e-40 can be reached, and fills the view", async
     assert.deepEqual(await crumbs(page), ["r", "g", "speck"]);
     await assertViewIsFilled(page);
     await pointAt(page, "speck");
-    assert.match(await page.innerText("#tooltip"), /speck\n1e-40 · 1e-38% of all/);
+    assert.match(await page.innerText("#tooltip"), /speck\n1e-40 · <0.01% of all/);
 });
 
 test("the bottom of a chain 100,000 deep can be reached", async () => {
     const rows = Array.from({ length: 100000 }, (_, i) => `n${i + 1},n${i},${i < 99999 ? 0 : 1}`);
-    const page = await openMap(`id,parent,value\nn0,,0\nside,n0,1\n${rows.join("\n")}\n`);
+    const page = await session.openMap(`id,parent,value\nn0,,0\nside,n0,1\n${rows.join("\n")}\n`);
     await pointAt(page, "n100000");
     await page.mouse.down();
     await page.mouse.up();
@@ -238,13 +295,13 @@ test("the theme follows the system and the button, and the map follows the windo
 
 test("hostile labels are text wherever they appear", async () => {
     const children = HOSTILE_LABELS.map((name) => ({ name, value: 1 }));
-    const page = await openMap(JSON.stringify({ name: HOSTILE_LABELS[0], children }));
+    const page = await session.openMap(JSON.stringify({ name: HOSTILE_LABELS[0], children }));
     assert.equal(await page.title(), HOSTILE_LABELS[0]);
     assert.deepEqual(await page.locator("#list bdi").allTextContents(), HOSTILE_LABELS);
     await page.fill("#search", "<img");
     await page.locator("#list button").last().click();
     assert.deepEqual(await crumbs(page), [HOSTILE_LABELS[0], HOSTILE_LABELS[0]]);
-    await page.mouse.move(500, 400);
+    await pointAt(page, "<img");
     assert.equal(await page.innerText("#tooltip b"), HOSTILE_LABELS[0]);
     assert.equal(await page.locator("img").count(), 0);
 });

@@ -13,6 +13,18 @@ export const HOSTILE_LABELS = [
     "&amp; ${alert(1)}",
 ];
 
+export const SHOP = `id,parent,value
+shop,,
+fruit,shop,
+apple,fruit,3072
+pear,fruit,1024
+tools,shop,
+saw,tools,2048
+nail,tools,1024
+bread,shop,1024
+nothing,shop,0
+`;
+
 const AWKWARD_LABELS = [
     "WWWWWWWWWWWWWWWW",
     "mmmmmmmmmm MMMMMM",

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { after, afterEach, test } from "node:test";
 import { Session } from "./harness.mjs";
-import { HOSTILE_LABELS, awkwardTree, realTrees } from "./samples.mjs";
+import { HOSTILE_LABELS, SHOP, awkwardTree, realTrees } from "./samples.mjs";
 
 const session = await Session.start();
 afterEach(() => session.check());
@@ -32,7 +32,12 @@ function inspectCaptions(font) {
 }
 
 test("no caption leaves its cell or touches another, in any font", async () => {
-    const shapes = ["--method=best", "--method=angular --container=ngon:3", "--size=500x300"];
+    const shapes = [
+        "--method=best",
+        "--method=angular --container=ngon:3",
+        "--method=round --container=circle",
+        "--size=500x300",
+    ];
     const awkward = shapes.map((flags) => ({ input: awkwardTree(), flags: flags.split(" ") }));
     for (const { input, flags } of [...awkward, ...realTrees()]) {
         const page = await session.open(session.write(input, "svg", "map", ...flags));
@@ -67,4 +72,14 @@ test("hostile labels are text in a map and in an embedding", async () => {
         );
         assert.equal(await page.locator("parsererror, script, img, svg svg").count(), 0);
     }
+});
+
+test("the total stands clear of a title that runs from right to left", async () => {
+    const page = await session.open(
+        session.write(SHOP, "svg", "map", "--title", "مرحبا بالعالم 7"),
+    );
+    const [title, total] = await Promise.all(
+        (await page.locator("tspan").all()).map((span) => span.boundingBox()),
+    );
+    assert(title && total && title.x + title.width <= total.x + 1, JSON.stringify([title, total]));
 });

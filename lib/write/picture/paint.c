@@ -9,11 +9,12 @@
 static const double GOLDEN_STEP = 0.6180339887498949;
 
 /* How far a tone of 1 goes towards white, and one of -1 towards the strong shade. */
-static const double TONE_REACH = 0.3;
+static const double TONE_REACH = 0.4;
 
-/* Every hue is drawn part of the way to this luminance, which shows both white edges and dark ink.
- */
-static const double EVEN_LUMINANCE = 0.56;
+/* Dark hues are lightened and pale ones deepened, so that both white edges and dark ink show. It is
+ * only part of the way, as lightness is what tells some hues apart for the colour-blind. */
+static const double EVEN_LUMINANCE = 0.6;
+static const double EVENING = 0.5;
 
 /* What a tone keeps of its parent's, and how far a group's and a leaf's stray from that. */
 static const double TONE_KEPT = 0.6;
@@ -54,7 +55,7 @@ static uint32_t branch_fill(const fp_scene *scene, fp_scene_cell *cell)
         cell->tone = cell->is_wrapped ? parent->tone : fmin(fmax(tone, -1), 1);
     }
     const fp_hue *hue = &FP_HUES[cell->hue];
-    double lightening = TONE_REACH * cell->tone + EVEN_LUMINANCE - fp_luminance(hue->fill);
+    double lightening = TONE_REACH * cell->tone + EVENING * (EVEN_LUMINANCE - fp_luminance(hue->fill));
     return lightening > 0 ? fp_mix(hue->fill, FP_WHITE, lightening)
                           : fp_mix(hue->fill, hue->strong, -lightening);
 }

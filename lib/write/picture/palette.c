@@ -67,7 +67,7 @@ double fp_luminance(uint32_t color)
 /* The two inks have equal contrast near 0.22, but white reads better on strong colours. */
 uint32_t fp_ink_on(uint32_t fill)
 {
-    return fp_luminance(fill) > 0.25 ? FP_INK : FP_WHITE;
+    return fp_luminance(fill) > 0.28 ? FP_INK : FP_WHITE;
 }
 
 static int32_t farthest_hue(const fp_branch *branches, const fp_keyed *largest, int32_t rank)

@@ -17,8 +17,8 @@ static const double LEAST_SIZE = 9.5;
 static const double CLEARANCE = 3;
 static const double AIR = 24; /* beside an ancestor's tab, where one would read as its sibling */
 
-static const double MIDDLE_PRICE = 5;
-static const double DESCENT_PRICE = 2.5; /* of going down by the group's side */
+static const double MIDDLE_PRICE = 10;
+static const double DESCENT_PRICE = 3.5; /* of going down by the group's side */
 static const double SWAY_PRICE = 1;    /* and of going across */
 static const double SHORTENING = 0.9;  /* of a name, at each try */
 

@@ -64,10 +64,11 @@ function decoded(text) {
  */
 function childCalled(parent, segment) {
     const [stem, rank = "1"] = segment.split(";");
-    const wanted = decoded(stem);
+    const isUnlabelled = stem.endsWith("+");
+    const wanted = decoded(isUnlabelled ? stem.slice(0, -1) : stem);
     for (let node = firstChild[parent], seen = 0; node < firstChild[parent + 1]; node++) {
         const name = identityOf(labels[node] || labels[firstLeafOf(node)]);
-        if ((labels[node] ? name : `${name}+`) === wanted && ++seen === Number(rank)) {
+        if (name === wanted && isUnlabelled === !labels[node] && ++seen === Number(rank)) {
             return node;
         }
     }

@@ -13,8 +13,9 @@ const GREY = HUE_COUNT;
 const HUES_A_TIER = HUE_COUNT / 2;
 const PLACED_BRANCHES = 256;
 const GOLDEN_STEP = 0.6180339887498949;
-const TONE_REACH = 0.3;
-const EVEN_LUMINANCE = 0.56;
+const TONE_REACH = 0.4;
+const EVEN_LUMINANCE = 0.6;
+const EVENING = 0.5;
 const TONE_KEPT = 0.6;
 const GROUP_SCATTER = 0.6;
 const LEAF_SCATTER = 0.22;
@@ -43,7 +44,7 @@ export function luminanceOf(color) {
 
 /** @param {string} fill */
 export function inkOn(fill) {
-    return luminanceOf(fill) > 0.25 ? "#14181f" : "#ffffff";
+    return luminanceOf(fill) > 0.28 ? "#14181f" : "#ffffff";
 }
 
 /**
@@ -177,8 +178,8 @@ export function fillOf(node, dark) {
     if (paintwork.hues[node] === GREY) {
         return dark ? deep : fill;
     }
-    const even = EVEN_LUMINANCE - (dark ? 0.1 : 0);
-    const lightening = TONE_REACH * paintwork.tones[node] + even - luminanceOf(fill);
+    const even = EVEN_LUMINANCE - (dark ? 0.12 : 0);
+    const lightening = TONE_REACH * paintwork.tones[node] + EVENING * (even - luminanceOf(fill));
     return mix(fill, lightening > 0 ? "#ffffff" : strong, Math.abs(lightening));
 }
 

@@ -1,7 +1,8 @@
 /* Cells on their way from one step in time to the next.
  *
  * A cell in between is the Minkowski sum of its two ends, each scaled by its part of the way. That
- * is convex whatever their numbers of corners, and a side that keeps its direction just slides. */
+ * is convex whatever their numbers of corners, and a side that keeps its direction just slides. One
+ * that turns would make the cell swell, so it is shrunk back to the area between its two. */
 import { forEachEdge, measure } from "./cells.js";
 import { mix } from "./colors.js";
 import { paintCell, paintLane } from "./layer.js";
@@ -61,6 +62,16 @@ function seedOf(figure) {
     return { ...figure, xy: [x, y], lane: 0 };
 }
 
+/**
+ * @param {number[]} xy
+ * @param {number} wanted
+ */
+function withArea(xy, wanted) {
+    const { area, x, y } = measure(xy);
+    const factor = area > wanted ? Math.sqrt(wanted / area) : 1;
+    return xy.map((value, i) => (i % 2 ? y + factor * (value - y) : x + factor * (value - x)));
+}
+
 export class Glide {
     frame = 0;
     /** @type {() => void} */
@@ -80,7 +91,13 @@ export class Glide {
         this.tracks = nodes.map((node) => {
             const start = from.get(node) ?? seedOf(/** @type {Figure} */ (to.get(node)));
             const end = to.get(node) ?? seedOf(start);
-            return { node, start, end, outlines: pairUp(start.xy, end.xy) };
+            return {
+                node,
+                start,
+                end,
+                outlines: pairUp(start.xy, end.xy),
+                areas: [measure(start.xy).area, measure(end.xy).area],
+            };
         });
     }
 
@@ -90,9 +107,10 @@ export class Glide {
             start + share * (end - start);
         this.current = new Map();
         this.pen.clearRect(0, 0, this.pen.canvas.width, this.pen.canvas.height);
-        for (const { node, start, end, outlines } of this.tracks) {
+        for (const { node, start, end, outlines, areas } of this.tracks) {
+            const xy = outlines[0].map((value, i) => between(value, outlines[1][i]));
             const figure = {
-                xy: outlines[0].map((value, i) => between(value, outlines[1][i])),
+                xy: withArea(xy, between(areas[0], areas[1])),
                 fill: mix(start.fill, end.fill, share),
                 edge: end.edge,
                 edgeWidth: end.edgeWidth,

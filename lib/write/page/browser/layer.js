@@ -131,7 +131,7 @@ export class Layer {
         const isPale = !this.dark && luminanceOf(fill) > PALE_LUMINANCE;
         const isEdged = side >= LEAST_EDGED_SIDE && !isGroup;
         const isLaned = isGroup && level > 0 && side >= LEAST_LANED_SIDE && !isWrapped(node);
-        const lane = level === 1 ? 3.5 - 2 * data.padding : 4.4 / level;
+        const lane = level === 1 ? 3.5 - 2 * data.padding : 12 / level ** 2;
         return {
             node,
             x,

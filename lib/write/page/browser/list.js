@@ -30,9 +30,22 @@ export class List {
      * @param {number} current A node to set off.
      */
     show(nodes, top, isSearch, current) {
+        const isSameList = top === this.top && !isSearch && !this.isSearch;
         Object.assign(this, { nodes, top, isSearch, current });
         this.box.replaceChildren();
         this.extend();
+        if (!isSameList) {
+            this.box.scrollTop = 0;
+        }
+        const row = /** @type {HTMLElement?} */ (this.box.querySelector("[aria-current=true]"));
+        if (row) {
+            const { scrollTop, clientHeight, offsetTop } = this.box;
+            const place = row.offsetTop - offsetTop;
+            this.box.scrollTop = Math.min(
+                Math.max(scrollTop, place + row.offsetHeight - clientHeight),
+                place,
+            );
+        }
     }
 
     extend() {

@@ -229,7 +229,7 @@ export class Shell {
 
     fillCrumbs() {
         const parts = lineage(this.focus, MOST_CRUMBS).flatMap((node, index) => {
-            const crumb = element("button", element("bdi", nameOf(node)));
+            const crumb = element("button", nameOf(node));
             crumb.value = String(node);
             const skips = index === 1 && depths[node] > 1;
             return index === 0
