@@ -13,12 +13,13 @@ TEST(the_size_is_the_column_that_remains)
                        "-rwxr-xr-x+ 1 501 20  300 Jan  2  2023 p/c\n");
     assert_tree(FILES, "71 4 -rw-r--r-- 1 me me 1200  2. Jan 10:00 p/a\\ b.txt\n"
                        "72 4 -rw-r--r-- 1 me me  300 12. M\xC3\xA4r 2023  p/c\n");
-    assert_tree(FILES,
-                "-rw-r--r--   1,200 2024/01/02 10:00:00 p/a b.txt\n"
-                "-rw-r--r--     300 2024/01/02 10:00:00 p/c\n",
-                .decimal = '.');
+    assert_tree(FILES, "-rw-r--r--   1,200 2024/01/02 10:00:00 p/a b.txt\n"
+                       "-rw-r--r--     300 2024/01/02 10:00:00 p/c\n");
     assert_tree(FILES, "  1200 Tue Jan 02 10:00:00 UTC 2024 p/a b.txt\n"
                        "   300 Tue Jan 02 10:00:00 UTC 2024 p/c\n");
+    assert_tree(FILES, "-rw-r--r-- 1 me Domain Users 1200 23.12. 10:00 p/a b.txt\n"
+                       "-rw-r--r-- 1 me staff 300 14. 7.  2017 p/c\n");
+    assert_tree(FILES, "p/a b.txt\t1200\t2024-01-02 10:00\np/c\t300\t2024-01-02 10:00\n");
     assert_tree(FILES, "1704189600.5 1200 p/a b.txt\n1704189600.5 300 p/c\n");
     assert_tree(FILES, "p/a b.txt  2024-01-02 10:00:00  1200\np/c  2024-01-02 10:00:00  300\n");
     assert_tree("p{a=1536 c=300}", "2024-01-02 10:00:00    1.5 KiB p/a\n"
@@ -86,6 +87,8 @@ TEST(a_line_that_breaks_the_columns_is_refused)
 #define ROW "-rw-r--r-- me/me 12 2024-01-02 10:00 "
     assert_invalid("f:2: expected the columns", ROW "a\nb\n" ROW "c\n");
     assert_invalid("f:2: the listing is cut short", ROW "a\n-rw-r--r-- me/me 1");
+    assert_ambiguous("--from paths", "-rw-r--r-- me/me 2024-01-02 10:00 a\n" ROW "b\n" ROW "c\n");
+    assert_ambiguous("--from paths", "5\tA\tB\tx\n3\tC\n");
     assert_ambiguous("--from paths", "d/a    me    text\nd/b    you   text\n");
     assert_tree("all{a  b=1 c  d=1}", "a  b\nc  d\n", .from = FATPART_FROM_PATHS);
 }

@@ -10,6 +10,8 @@ TEST(indentation_nests_names)
     assert_tree("r{a b{x=1} c=1}", "r\n  a b\n    x\n  c\n");
     assert_tree("all{r{a{x=1} c=1} s=1}", "r\n\ta\n\t\tx\n\n\tc\ns\n");
     assert_tree("r{a{x=1} c=1}", "# Plan\n- r\n  * a\n      - x\n  * c\n", .note = "starts here");
+    assert_tree("all{1 a{1.1 b=1} 2 c=1}", "1 a\n  1.1 b\n2 c\n");
+    assert_tree("r{a:b:1.0=1}", "r\n\\--- a:b:1.0\n");
     assert_tree("r{a=1 a=1}", "r\n a\n a\n");
     assert_tree("all{a=1  b=1 c=1}", "a\n b\nc\n");
 }
@@ -65,6 +67,7 @@ TEST(own_weights_are_known_by_the_column_of_their_totals)
         "100.00\t8\t1\tR\t1\troot\n 87.50\t7\t2\tD\t2\t  A\n 62.50\t5\t5\tP\t9\t    B\n";
     assert_tree("root=1{A=2{B=5}}", report);
     assert_tree("root=12.5{A=25{B=62.5}}", report, .value = "1", .values = FATPART_VALUES_TOTAL);
+    assert_tree("root=1{A=2{B=5}}", report, .value = "2");
     assert_ambiguous("--value 2", "9\t1\tr\n7\t3\t  a\n");
 }
 

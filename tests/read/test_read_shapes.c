@@ -1,232 +1,225 @@
-/* Writes random trees in each shape of table and of JSON, and reads them back. */
+/* Random trees, written in each shape that has a name on each line, read back as themselves. */
 #include "base/compiler.h"
 #include "base/random.h"
 #include "support/reading.h"
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
-enum { TREES = 150, MOST_NODES = 400, MOST_DEPTH = 4, TEXT_SIZE = 1 << 16 };
+enum { MOST_NODES = 40, ROUNDS = 150, TEXT_SIZE = 1 << 16, PATH_SIZE = 1024 };
 
-/* In preorder. Node i is called "n<i>", and only leaves have weight. */
+/* Ids are in preorder. Only leaves have weight. */
 typedef struct {
     int count;
-    int height;
     int parent[MOST_NODES];
     int depth[MOST_NODES];
     int total[MOST_NODES];
-    char text[TEXT_SIZE];
-    size_t size;
-} sample;
+    bool leaf[MOST_NODES];
+    bool last[MOST_NODES]; /* among its siblings */
+    char name[MOST_NODES][24];
+} model;
 
-static bool is_leaf(const sample *tree, int node)
+static int below(uint64_t *random, int limit)
 {
-    return node + 1 == tree->count || tree->parent[node + 1] != node;
+    return (int)(fp_random_bits(random) % (uint64_t)limit);
 }
 
-static int grow(sample *tree, uint64_t *seed, int parent, int depth)
+/* The root has two children at least, so that there is something to see. */
+static model make_model(uint64_t *random)
 {
-    int node = tree->count++;
-    tree->parent[node] = parent;
-    tree->depth[node] = depth;
-    tree->height = depth > tree->height ? depth : tree->height;
-    bool leaf = depth == MOST_DEPTH || (depth > 0 && fp_random_bits(seed) % 3 == 0);
-    tree->total[node] = leaf ? 1 + (int)(fp_random_bits(seed) % 100000) : 0;
-    for (uint64_t children = leaf ? 0 : 2 + fp_random_bits(seed) % 3; children > 0; children--) {
-        tree->total[node] += grow(tree, seed, node, depth + 1);
-    }
-    return tree->total[node];
-}
-
-FP_PRINTF(2, 3) static void put(sample *tree, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    tree->size +=
-        (size_t)vsnprintf(tree->text + tree->size, TEXT_SIZE - tree->size, format, arguments);
-    va_end(arguments);
-    assert_true(tree->size < TEXT_SIZE);
-}
-
-/* Writes `pattern` with the node's name for %N, its parent's for %P, its total
- * for %V, its number for %I, and its depth for %D. Single quotes become double ones. */
-static void put_node(sample *tree, int node, const char *pattern)
-{
-    for (const char *at = pattern; *at; at++) {
-        if (*at != '%') {
-            put(tree, "%c", *at == '\'' ? '"' : *at);
-            continue;
+    static const char *const STEMS[] = {"a",     "read me", "caf\xC3\xA9", "Jan",
+                                        "x-y_z", "total",   "2024-"};
+    model tree = {.count = 4 + below(random, MOST_NODES - 4), .parent = {-1}};
+    for (int id = 0; id < tree.count; id++) {
+        int parent = id + 1 == tree.count ? 0 : id - 1;
+        while (parent > 0 && below(random, 2) == 0) {
+            parent = tree.parent[parent];
         }
-        at++;
-        int named = *at == 'N' ? node : tree->parent[node];
-        if (*at != 'N' && *at != 'P') {
-            put(tree, "%d", *at == 'V' ? tree->total[node] : *at == 'I' ? node : tree->depth[node]);
-        } else if (named >= 0) {
-            put(tree, "n%d", named);
-        }
+        tree.parent[id] = parent;
+        tree.depth[id] = id == 0 ? 0 : tree.depth[parent] + 1;
+        tree.leaf[id] = true;
+        tree.leaf[id == 0 ? id : parent] = false;
+        (void)snprintf(tree.name[id], sizeof tree.name[id], "%s%dq",
+                       STEMS[id == 0 ? 0 : below(random, (int)FP_COUNT_OF(STEMS))], id);
     }
-}
-
-typedef struct {
-    const char *head, *root, *group, *leaf, *between, *tail;
-    const char *close; /* of a group's children, if the shape is nested */
-} shape;
-
-static void put_shape(sample *tree, const shape *form)
-{
-    put_node(tree, 0, form->head);
-    for (int node = 0; node < tree->count; node++) {
-        bool first =
-            form->close ? node == 0 || tree->parent[node] == node - 1 : node == !*form->root;
-        put(tree, "%s", first || node == 0 ? "" : form->between);
-        put_node(tree, node,
-                 node == 0             ? form->root
-                 : is_leaf(tree, node) ? form->leaf
-                                       : form->group);
-        int next = node + 1 < tree->count ? tree->depth[node + 1] : 0;
-        for (int depth = tree->depth[node]; form->close && depth > next; depth--) {
-            put(tree, "%s", form->close);
-        }
+    for (int id = tree.count - 1; id > 0; id--) {
+        int most = below(random, 2) ? 3000 : 3000000;
+        tree.total[id] += tree.leaf[id] ? 1 + below(random, most) : 0;
+        tree.last[id] = tree.total[tree.parent[id]] == 0;
+        tree.total[tree.parent[id]] += tree.total[id];
     }
-    put_node(tree, 0, form->tail);
-}
-
-static void check_read_back(sample *tree, uint64_t seed)
-{
-    outcome result = read_text(READING(tree->text));
-    require(result.status == FATPART_OK, "%s\nis refused: %s", tree->text, result.message);
-    int32_t parents[MOST_NODES];
-    double totals[MOST_NODES];
-    require(fatpart_tree_count(result.tree) == tree->count, "seed %d: %s\ngives %s", (int)seed,
-            tree->text, spell(&result));
-    assert_ok(fatpart_tree_export(result.tree, parents, NULL, totals));
-    for (int32_t id = 0; id < tree->count; id++) {
-        long node = strtol(fatpart_tree_label(result.tree, id) + 1, NULL, 10);
-        long parent = parents[id] < 0
-                          ? -1
-                          : strtol(fatpart_tree_label(result.tree, parents[id]) + 1, NULL, 10);
-        require(node < tree->count && parent == tree->parent[node] &&
-                    totals[id] == tree->total[node],
-                "seed %d: %s\ngives %s", (int)seed, tree->text, spell(&result));
-    }
-    outcome_free(&result);
-    tree->size = 0;
-}
-
-static sample *make_sample(uint64_t seed)
-{
-    sample *tree = calloc(1, sizeof *tree);
-    require(tree, "out of memory");
-    grow(tree, &seed, -1, 0);
     return tree;
 }
 
-TEST(linked_rows_and_nested_objects_read_back)
+__attribute__((format(printf, 2, 3))) static void append(char *text, const char *format, ...)
+{
+    char piece[PATH_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    size_t size = (size_t)vsnprintf(piece, sizeof piece, format, arguments);
+    va_end(arguments);
+    assert_true(size < sizeof piece && strlen(text) + size < TEXT_SIZE);
+    memcpy(text + strlen(text), piece, size + 1);
+}
+
+static int ancestor(const model *tree, int id, int depth)
+{
+    while (tree->depth[id] > depth) {
+        id = tree->parent[id];
+    }
+    return id;
+}
+
+/* In a row, @ is the path, & the name, # the total, ^ the same aligned, = the own weight, ~ the
+ * indentation and ? the type. */
+typedef struct {
+    const char *row;
+    const char *between; /* the parts of a path, or for each level of indentation; NULL to draw */
+    const char *title;
+    const char *footer; /* a row too, about the root */
+    bool only_leaves;
+    bool unsized;
+} shape;
+
+static void append_margin(char *text, const model *tree, int id, const char *indent)
+{
+    for (int depth = 1; depth <= tree->depth[id]; depth++) {
+        static const char *const STROKES[2][2] = {{"\u2502   ", "    "},
+                                                  {"\u251C\u2500\u2500 ", "`-- "}};
+        bool last = tree->last[ancestor(tree, id, depth)];
+        append(text, "%s", indent ? indent : STROKES[depth == tree->depth[id]][last]);
+    }
+}
+
+static void append_row(char *text, const model *tree, int id, const char *row, const char *between)
+{
+    for (; *row; row++) {
+        if (*row == '@') {
+            for (int depth = 0; depth <= tree->depth[id]; depth++) {
+                append(text, "%s%s", depth ? between : "", tree->name[ancestor(tree, id, depth)]);
+            }
+        } else if (*row == '~') {
+            append_margin(text, tree, id, between);
+        } else if (*row == '&') {
+            append(text, "%s", tree->name[id]);
+        } else if (strchr("#^=", *row)) {
+            append(text, "%*d", *row == '#' ? 0 : 10,
+                   *row != '=' || tree->leaf[id] ? tree->total[id] : 0);
+        } else {
+            append(text, "%c", *row != '?' ? *row : "d-"[tree->leaf[id]]);
+        }
+    }
+}
+
+/* Names are unique, so they pair the nodes. */
+static void compare(const model *tree, const shape *form, const outcome *result, const char *text)
+{
+    int32_t parents[MOST_NODES];
+    double own[MOST_NODES];
+    if (result->status != FATPART_OK || fatpart_tree_count(result->tree) != tree->count) {
+        fail_msg("%s\nis not read as its %d nodes: %s%s", text, tree->count, result->message,
+                 result->notes);
+    }
+    assert_ok(fatpart_tree_export(result->tree, parents, own, NULL));
+    for (int id = 0; id < tree->count; id++) {
+        int32_t node = 0;
+        while (node < tree->count &&
+               strcmp(fatpart_tree_label(result->tree, node), tree->name[id]) != 0) {
+            node++;
+        }
+        double weight = form->unsized ? 1 : tree->total[id];
+        if (node == tree->count || own[node] != weight * tree->leaf[id] ||
+            (parents[node] < 0) != (id == 0) ||
+            (id > 0 && strcmp(fatpart_tree_label(result->tree, parents[node]),
+                              tree->name[tree->parent[id]]) != 0)) {
+            fail_msg("%s\nis misread at %s", text, tree->name[id]);
+        }
+    }
+}
+
+static void check_shapes(const shape *shapes, size_t count)
+{
+    static char text[TEXT_SIZE];
+    uint64_t random = count;
+    for (size_t round = 0; round < ROUNDS; round++) {
+        model tree = make_model(&random);
+        for (const shape *form = shapes; form < shapes + count; form++) {
+            text[0] = '\0';
+            append(text, "%s", form->title ? form->title : "");
+            for (int id = 0; id < tree.count; id++) {
+                append_row(text, &tree, id, tree.leaf[id] || !form->only_leaves ? form->row : "",
+                           form->between);
+            }
+            append_row(text, &tree, 0, form->footer ? form->footer : "", form->between);
+            outcome result = read_text(READING(text));
+            compare(&tree, form, &result, text);
+            outcome_free(&result);
+        }
+    }
+}
+
+TEST(listings_read_back)
 {
     static const shape SHAPES[] = {
-        {"id,parent,value\n", "%N,,%V", "%N,%P,%V", "%N,%P,%V", "\n", "\n", NULL},
-        {"id,parent,value\n", "", "%N,%P,", "%N,%P,%V EUR", "\n", "\n", NULL},
-        {"id;parent;size;note\n", "%N;%N;;x", "%N;%P;;x", "%N;%P;%V;y", "\n", "\n", NULL},
-        {"'id'\t'parent'\t'size'\n", "'%I'\t%N\tNA\tNA", "'%I'\t%N\t%P\tNA", "'%I'\t%N\t%P\t%V",
-         "\n", "\n", NULL},
-        {"id,parent,size,made by x\n", "%N,,", "%N,%P,", "%N,%P,%V", "\n", "", NULL},
-        {"[", "{'id':'%N'}", "{'id':'%N','parent':'%P'}", "{'name':'%N','parent':'%P','value':%V}",
-         ",", "]", NULL},
-        {"[['id','parent','size'],", "['%N',null,0]", "['%N','%P',0]", "['%N','%P',%V]", ",", "]",
-         NULL},
-        {"", "['%N','',%V]", "['%N','%P',%V]", "['%N','%P',%V]", "\n", "", NULL},
-        {"{'data':[", "['%N',null,null]", "['%N','%P',null]", "['%N','%P',%V]", ",",
-         "],'columns':['id','parent','size']}", NULL},
-        {"{", "'%N':{'parent':null,'size':0}", "'%N':{'parent':'%P','size':0}",
-         "'%N':{'parent':'%P','size':%V}", ",", "}", NULL},
-        {"", "{'name':'%N','kids':[", "{'name':'%N','kids':[", "{'name':'%N','size':%V}", ",", "",
-         "]}"},
-        {"[", "{'name':'%N','size':%V,'contents':[", "{'name':'%N','size':%V,'contents':[",
-         "{'size':%V,'name':'%N'}", ",", "]", "]}"},
-        {"{'ok':true,'data':", "{'name':'%N','level%D':[", "{'name':'%N','level%D':[",
-         "{'name':'%N','value':[%V,7]}", ",", "}", "]}"},
-        {"", "{'name':'%N','children':{", "'%N':{'children':{", "'%N':{'size':%V}", ",", "", "}}"},
-        {"{", "'%N':{", "'%N':{", "'%N':%V", ",", "}", "}"},
-        {"{", "'%N':{", "'%N':{", "'%N':{'kind':'file','bytes':%V}", ",", "}", "}"}};
-    for (uint64_t seed = 0; seed < TREES; seed++) {
-        sample *tree = make_sample(seed);
-        for (size_t i = 0; i < FP_COUNT_OF(SHAPES); i++) {
-            put_shape(tree, &SHAPES[i]);
-            check_read_back(tree, seed);
-        }
-        free(tree);
-    }
+        {"?rw-r--r-- me/me = 2024-01-02 10:00 @\n", .between = "/"},
+        {"?rw-r--r-- 1 0 0 = Jan  2  2023 @\n", .between = "/"},
+        {"  71  4 ?rw-r--r-- 1 me me = 2. Jan 10:00 @\n", .between = "/"},
+        {"2024-01-02 10:00:00 = @\n", "/", .footer = "\nTotal Size: #\n"},
+        {"=  01-02-2024 10:00   @\n", "/", "Archive:  a.zip\n------\n",
+         .footer = "------\n^  9 files\n"},
+        {"100644 blob 3f786850e387550fdab836ed7e6dc881de23001b =\t@\n", "/", .only_leaves = true},
+        {"@  2024-01-02 10:00:00 =\n", "/", .only_leaves = true},
+        {"@:#\n", "/", .only_leaves = true}};
+    check_shapes(SHAPES, FP_COUNT_OF(SHAPES));
 }
 
-TEST(columns_read_back)
+TEST(lineages_read_back)
 {
-    static const char *const CELLS[][3] = {{"'%N'", "'%P'", "%V"},
-                                           {"'%I':'%N'", "'%I':'%P'", "'%I':%V"}};
-    static const char *const NAMES[] = {"labels", "parents", "values"};
-    for (uint64_t seed = 0; seed < TREES; seed++) {
-        sample *tree = make_sample(seed);
-        size_t keyed = seed % 2;
-        for (int column = 0; column < 3; column++) {
-            put(tree, "%c\"%s\":%c", column ? ',' : '{', NAMES[column], "[{"[keyed]);
-            for (int node = 0; node < tree->count; node++) {
-                put_node(tree, node, CELLS[keyed][column]);
-                put(tree, "%c", node + 1 < tree->count ? ',' : "]}"[keyed]);
-            }
-        }
-        put(tree, "}");
-        check_read_back(tree, seed);
-        free(tree);
-    }
+    static const shape SHAPES[] = {{"@\t#\n", .between = "|"},
+                                   {"@\t#\n", "|", .title = "#Sample\tfirst\n"},
+                                   {"@ #\n", .between = "::"},
+                                   {"\"@\",#\n", ":", .title = "account,balance\n"},
+                                   {"@\t#\n", .between = "; "},
+                                   {"# @\n", ";", .only_leaves = true},
+                                   {"#\t@\n", .between = "\t"},
+                                   {"@\t#\n", "\t", .only_leaves = true},
+                                   {"@\n", " > ", .only_leaves = true, .unsized = true}};
+    check_shapes(SHAPES, FP_COUNT_OF(SHAPES));
 }
 
-/* The deepest level comes first. `words` fill the level below a group, the further ones, and those
- * below a leaf. */
-static void put_levels(sample *tree, int node, const char *const words[3])
+TEST(outlines_read_back)
 {
-    for (int level = tree->height, above = node; level >= 0; level--) {
-        if (level > tree->depth[node]) {
-            put(tree, "%s,", words[is_leaf(tree, node) ? 2 : level > tree->depth[node] + 1]);
-        } else {
-            put(tree, "n%d,", above);
-            above = tree->parent[above];
-        }
-    }
-    put(tree, "%d\n", tree->total[node]);
+    static const shape SHAPES[] = {
+        {"~&\n", "  ", .unsized = true},
+        {"~- &\n", "\t", .unsized = true},
+        {"~&\n", .footer = "\n2 directories, 9 files\n", .unsized = true},
+        {"~& #\n", .between = "    "},
+        {"~&\t#\n", .between = "\t"},
+        {"~& (#)\n", .between = NULL},
+        {"~[^]  &\n", .between = NULL},
+        {"^  ~&\n", "  ", .footer = "------\n^\n"},
+        {"1.00\t#\t=\tS\t9\t~&\n", .between = "  "}};
+    check_shapes(SHAPES, FP_COUNT_OF(SHAPES));
 }
 
-TEST(levels_with_subtotals_above_or_below_read_back)
+TEST(totals_are_left_out)
 {
-    static const char *const WORDS[][3] = {{NULL, "", ""},
-                                           {"", "", ""},
-                                           {"NA", "NA", "NA"},
-                                           {"Total", "", ""},
-                                           {"Total", "NULL", "NULL"},
-                                           {"Kaikki", "Kaikki", ""}};
-    for (uint64_t seed = 0; seed < TREES; seed++) {
-        sample *tree = make_sample(seed);
-        for (size_t i = 0; i < 2 * FP_COUNT_OF(WORDS); i++) {
-            for (int level = tree->height; level >= 0; level--) {
-                put(tree, "Level %d,", level + 8);
-            }
-            put(tree, "value\n");
-            for (int row = 0; row < tree->count; row++) {
-                int node = i % 2 ? tree->count - 1 - row : row;
-                if (WORDS[i / 2][0] || is_leaf(tree, node)) {
-                    put_levels(tree, node, WORDS[i / 2]);
-                }
-            }
-            check_read_back(tree, seed);
-        }
-        free(tree);
-    }
+    static const shape SHAPES[] = {{"#\t@\n", "/", .footer = "#\tjami\n"},
+                                   {"=\t@\n", "/", .footer = "#\tjami\n"},
+                                   {"^ @\n", "/", .footer = "^ total\n", .only_leaves = true},
+                                   {"@\t#\n", "|", .footer = "Total\t#\n"},
+                                   {"~& #\n", "  ", .footer = "Total #\n"}};
+    check_shapes(SHAPES, FP_COUNT_OF(SHAPES));
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(linked_rows_and_nested_objects_read_back),
-        cmocka_unit_test(columns_read_back),
-        cmocka_unit_test(levels_with_subtotals_above_or_below_read_back),
+        cmocka_unit_test(listings_read_back),
+        cmocka_unit_test(lineages_read_back),
+        cmocka_unit_test(outlines_read_back),
+        cmocka_unit_test(totals_are_left_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

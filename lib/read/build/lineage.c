@@ -75,6 +75,7 @@ void fp_sample_name(fp_name_sample *sample, fp_span name)
         char separator = FP_SEPARATORS[i];
         fp_separator_use *use = &sample->uses[i];
         use->holding += divides(name, separator);
+        use->marks += (long long)fp_span_count(name, separator);
         use->one_root += start_alike(name, sample->first, separator);
         use->following += sample->names > 1 && start_alike(name, sample->above, separator);
         use->nested +=
@@ -115,7 +116,9 @@ char fp_sample_separator(const fp_name_sample *sample, fp_name_kind kind)
     for (size_t i = 0; FP_SEPARATORS[i] && kind != FP_HOLDS_LABELS; i++) {
         char separator = FP_SEPARATORS[i];
         int holding = sample->uses[i].holding;
-        bool yields = separator == '.' ? best != '\0' : separator == '\\' && best == '/';
+        /* A folder may have such a mark in its name, and then all paths under it do. */
+        bool rare = separator == '\\' || 2 * sample->uses[i].marks <= 3 * sample->uses[0].marks;
+        bool yields = separator == '.' ? best != '\0' : best == '/' && rare;
         if (holding > most && !yields && separates(sample, i, kind)) {
             best = separator;
             most = holding;

@@ -14,14 +14,15 @@ typedef enum {
 } fp_name_kind;
 
 /* In a tie the earlier one wins. */
-#define FP_SEPARATORS "\t/\\>|;:."
+#define FP_SEPARATORS "/\\\t>|;:."
 
 /* How many names of a sample show each sign of one separator. */
 typedef struct {
     int holding;
-    int one_root;  /* start like the first name */
-    int following; /* start like the name above */
-    int nested;    /* continue the name above, or it continues them */
+    long long marks; /* in all names */
+    int one_root;    /* start like the first name */
+    int following;   /* start like the name above */
+    int nested;      /* continue the name above, or it continues them */
 } fp_separator_use;
 
 /* All zeros is an empty sample. */

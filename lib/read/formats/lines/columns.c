@@ -55,6 +55,19 @@ static fp_span frame(const fp_columns *columns, fp_span line, fp_span *name)
     return head;
 }
 
+/* A group such as "Domain Users", or a field between tabs, goes on up to the next number. */
+static void take_more_words(const fp_columns *columns, int column, fp_span *rest)
+{
+    char next = columns->forms[column + 1];
+    if (next ? is_numeric(next) && (columns->tabbed || has(columns, FP_FORM_MODE))
+             : columns->tabbed) {
+        for (fp_span ahead = *rest; fp_span_take(&ahead, " ") && fp_span_peek(ahead) >= 'A';
+             *rest = ahead) {
+            fp_span_word(&ahead);
+        }
+    }
+}
+
 fp_entry fp_columns_split(fp_columns *columns, fp_span line)
 {
     fp_entry entry = {.fits = true, .size = {line.end, line.end}};
@@ -63,6 +76,9 @@ fp_entry fp_columns_split(fp_columns *columns, fp_span line)
     for (int i = 0; columns->forms[i] && entry.fits; i++) {
         char form = columns->forms[i];
         fp_span field = columns->fields[i] = fp_take_form(&rest, form);
+        if (form == FP_FORM_WORD) {
+            take_more_words(columns, i, &rest);
+        }
         /* 7-Zip gives the packed size of only the first file in a block. */
         bool spared = timed && is_numeric(form) && is_numeric(columns->forms[i - 1]);
         entry.fits = !fp_span_is_empty(field) || spared;
@@ -163,13 +179,14 @@ static fp_columns propose(fp_span line)
     columns.tabbed = !columns.bracketed && fp_span_has(start, '\t');
     fp_span name;
     spell(&columns, frame(&columns, line, &name), !columns.tabbed && !columns.bracketed);
-    for (int words = 2;
-         !strpbrk(columns.forms, "nbmh") && !columns.tabbed && words < FP_MOST_FIELDS; words++) {
+    bool open = columns.tabbed || !strpbrk(columns.forms, "nbmh");
+    for (int words = FP_MOST_FIELDS - 1; open && words > 1; words--) {
         /* The longest end of the line that has several columns, and no mere word among them. */
-        fp_columns longer = {.size = -1, .trailing = FP_MOST_FIELDS + 1 - words};
+        fp_columns longer = {.size = -1, .trailing = words};
         spell(&longer, frame(&longer, line, &name), false);
-        if (!fp_span_is_empty(name) && longer.forms[1] && !has(&longer, FP_FORM_WORD)) {
-            columns = longer;
+        if (!fp_span_is_empty(name) && longer.forms[1] && !has(&longer, FP_FORM_WORD) &&
+            (!columns.tabbed || has(&longer, FP_FORM_TIME))) {
+            return longer;
         }
     }
     return columns;

@@ -1,6 +1,7 @@
 #include "read/formats/lines/entries.h"
 
 #include "read/build/file_size.h"
+#include "read/formats/formats.h"
 #include "read/formats/lines/forms.h"
 #include "read/text/line_survey.h"
 
@@ -53,8 +54,9 @@ static bool is_complaint(fp_span line, bool fits)
     if (line.at == start || !fp_span_take(&line, ": ")) {
         return false;
     }
+    bool wordy = fp_span_count(line, ' ') > 1;
     fp_span_split(&line, ':');
-    return !fits || fp_span_starts_with(line, " ");
+    return (wordy && !fits) || fp_span_starts_with(line, " ");
 }
 
 static bool is_rule(fp_span line)
@@ -80,6 +82,14 @@ static bool is_aside(const fp_entries *walk, fp_span line)
            (walk->heading.at && fp_is_size(rest));
 }
 
+/* Such a line is a broken entry, and no title or footer. */
+static bool starts_like_entry(const fp_entries *walk, fp_span line, const char *forms)
+{
+    const fp_columns *columns = walk->columns;
+    return columns && !columns->trailing && fp_is_one_of(columns->forms[0], forms) &&
+           !fp_span_is_empty(fp_take_form(&line, columns->forms[0]));
+}
+
 /* Returns whether the line is an entry, and else counts it as what it is. */
 static bool classify(fp_entries *walk, fp_span line, fp_entry *entry)
 {
@@ -101,7 +111,8 @@ static bool classify(fp_entries *walk, fp_span line, fp_entry *entry)
         skip(&walk->complaints, line);
     } else if (entry->fits && !footer && !comment) {
         return true;
-    } else if (walk->count == 0 && !(walk->heading.at && is_aside(walk, line))) {
+    } else if (walk->count == 0 && !(walk->heading.at && is_aside(walk, line)) &&
+               !starts_like_entry(walk, line, "mthnb")) {
         skip(&walk->titles, line);
     } else if (is_rule(line)) {
         walk->ruled = true;
@@ -130,37 +141,44 @@ bool fp_entries_next(fp_entries *walk, fp_entry *entry)
     return false;
 }
 
-/* A line that starts like an entry is a broken one, and no footer. */
 static bool has_stray(const fp_entries *walk)
 {
-    fp_span line = walk->strays.first;
-    if (walk->strays.count == 0 || walk->strays.count > MOST_FRAME_LINES) {
-        return walk->strays.count > 0;
-    }
-    char form = (char)(walk->columns ? walk->columns->forms[0] : FP_FORM_NUMBER);
-    bool broken = fp_is_one_of(form, "mth") && !fp_span_is_empty(fp_take_form(&line, form));
-    return !walk->ruled && (!walk->framed || broken);
+    bool footer = walk->ruled || (walk->strays.count > 0 && walk->framed &&
+                                  !starts_like_entry(walk, walk->strays.first, "mth"));
+    return walk->strays.count > (footer ? MOST_FRAME_LINES : 0);
+}
+
+/* Above "1 intro.md", a lone word or a path is more likely another name than a title. */
+static bool has_plausible_title(const fp_entries *walk)
+{
+    fp_span title = walk->titles.first;
+    bool words = fp_span_has(title, ' ') || fp_span_has(title, '\t');
+    bool path =
+        fp_span_has(title, '/') && !fp_is_one_of(*title.at, "$#") && !walk->columns->forms[1];
+    return words && !path && walk->count > walk->titles.count / 3 + 1;
 }
 
 bool fp_entries_explain_text(fp_entries walk)
 {
+    const fp_columns *columns = walk.columns;
     long long named = 0;
+    bool varied = columns->forms[1] != '\0'; /* unlike the 2024 of a folder that holds the rest */
     for (fp_entry entry; walk.count < FP_SAMPLE_LINES && fp_entries_next(&walk, &entry);) {
         fp_span start = entry.name;
         named +=
             !fp_is_amount(fp_span_word(&start)) || !fp_is_amount(fp_span_last_word(&entry.name));
+        varied |=
+            !fp_span_equals(columns->fields[0], columns->example[0]) || entry.line.at[0] == ' ';
     }
-    if (2 * named <= walk.count) {
+    if (walk.count == 0 ||
+        (2 * named <= walk.count && (columns->forms[1] || fp_probe_matrix(walk.in)))) {
         return false;
     }
-    if (walk.columns && fp_columns_are_unmistakable(walk.columns)) {
+    if (fp_columns_are_unmistakable(columns)) {
         return walk.titles.count <= MOST_FRAME_LINES;
     }
-    /* A lone word above "1 intro.md" is more likely another name than a title. */
-    bool titled = (fp_span_has(walk.titles.first, ' ') || fp_span_has(walk.titles.first, '\t')) &&
-                  walk.count > walk.titles.count / 3 + 1;
     return !has_stray(&walk) && walk.count >= walk.strays.count &&
-           (walk.titles.count == 0 || titled);
+           (walk.titles.count == 0 || (varied && has_plausible_title(&walk)));
 }
 
 fp_name_sample fp_entries_sample(fp_entries walk)
@@ -172,16 +190,30 @@ fp_name_sample fp_entries_sample(fp_entries walk)
     return sample;
 }
 
+static fp_span beyond_shared_folders(fp_span name, fp_span other)
+{
+    for (fp_span rest = name;
+         fp_span_equals(fp_span_split(&rest, '/'), fp_span_split(&other, '/')) &&
+         !fp_span_is_empty(rest);) {
+        name = rest;
+    }
+    return name;
+}
+
 bool fp_entries_check_names(fp_input *in, fp_entries walk)
 {
     fp_skipped odd = {0};
+    long long tabbed = 0;
+    fp_span above = {NULL, NULL};
     for (fp_entry entry; walk.count < FP_SAMPLE_LINES && fp_entries_next(&walk, &entry);) {
         fp_take_indent(&entry.name);
-        if (fp_holds_columns(entry.name)) {
+        if (fp_holds_columns(beyond_shared_folders(entry.name, above))) {
             skip(&odd, entry.line);
         }
+        tabbed += fp_span_has(entry.name, '\t') && !fp_span_has(entry.name, '/');
+        above = entry.name;
     }
-    return 2 * odd.count < walk.count + (odd.count < 2) ||
+    return odd.count == 0 || 2 * (odd.count + tabbed) < walk.count + (odd.count < 2) ||
            in->reader->format != FATPART_FROM_AUTO || in->reader->values == FATPART_VALUES_COUNT ||
            FP_DOUBT(in, odd.first.at,
                     "cannot tell the name from the columns in %s; leave only a size and a name on "
@@ -216,7 +248,7 @@ static void note_skipped(fp_input *in, fp_skipped lines, const char *kind, const
 
 bool fp_entries_report(fp_input *in, const fp_entries *walk, const char *expected)
 {
-    fp_span line = walk->count == 0 ? walk->titles.first : walk->strays.first;
+    fp_span line = walk->count + walk->strays.count == 0 ? walk->titles.first : walk->strays.first;
     if (line.at && (walk->count == 0 || has_stray(walk))) {
         return line.end == in->text.end
                    ? FP_REFUSE(in, line.at, "the listing is cut short at %s",

@@ -42,7 +42,7 @@ void fp_entries_find_headings(fp_entries *walk);
 /* False at the end, or after a line that does not belong. */
 bool fp_entries_next(fp_entries *walk, fp_entry *entry);
 
-/* Whether the start of the text is such entries, but for what can be explained. */
+/* Whether the start of the text is entries in walk.columns, but for what can be explained. */
 bool fp_entries_explain_text(fp_entries walk);
 
 fp_name_sample fp_entries_sample(fp_entries walk);

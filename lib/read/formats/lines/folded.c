@@ -36,6 +36,11 @@ static bool belongs(fp_span line)
                                 !fp_span_take_last(&line, ";") && !fp_span_take_last(&line, ","));
 }
 
+static bool is_header(fp_span line)
+{
+    return !belongs(line) && fp_span_has(fp_span_trim(line), '\t');
+}
+
 static bool has_frames(fp_span line)
 {
     return fp_span_has(line, ';') && has_count(line);
@@ -67,9 +72,7 @@ static bool has_numeric_field(fp_span line)
 bool fp_probe_folded(const fp_input *in)
 {
     fp_line_survey survey = fp_survey_lines(in, belongs);
-    fp_span first = fp_span_trim(in->text);
-    bool header = !survey.first_fits && fp_span_has(fp_span_split(&first, '\n'), '\t');
-    if (header || fp_reader_picks_columns(in->reader) ||
+    if (fp_survey_lines(in, is_header).fitting > 0 || fp_reader_picks_columns(in->reader) ||
         2 * survey.fitting + survey.first_fits <= survey.lines) {
         return false;
     }

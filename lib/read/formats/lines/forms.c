@@ -157,7 +157,8 @@ static bool take_number(fp_span *rest, bool bytes)
                   (fp_span_has(unit, 'B') || fp_span_starts_with(ahead, "  ")) &&
                   !fp_is_digit(*unit.at) && fp_is_size((fp_span){number.at, unit.end});
     *rest = device || united ? ahead : *rest;
-    bool plain = fp_span_is(number, "-") || (fp_is_size(number) && number.end[-1] != '.');
+    bool plain = fp_span_is(number, "-") || fp_span_is(number, "NA") ||
+                 (fp_is_size(number) && number.end[-1] != '.');
     return united || (!bytes && (device || plain));
 }
 

@@ -34,18 +34,21 @@ bool fp_probe_listing(const fp_input *in)
     if (!columns.forms[0] || !fp_entries_explain_text(walk)) {
         return false;
     }
-    if (!columns.tabbed) {
-        return columns.trailing == 0 ||
-               (!names_repeat(walk) && !fp_probe_csv(in) && (walk.framed || !fp_probe_matrix(in)));
-    }
-    /* Between tabs, a header or names that are no paths make it a table. */
-    fp_entry entry = {0};
+    fp_entry entry;
     fp_entries start = walk;
     fp_entries_next(&start, &entry);
+    if (fp_span_has(start.titles.first, '\t')) {
+        return false; /* a table's header */
+    }
+    if (!columns.tabbed) {
+        bool table =
+            columns.trailing > 0 && !walk.framed && (fp_probe_csv(in) || fp_probe_matrix(in));
+        return !table && (columns.trailing == 0 || !names_repeat(walk));
+    }
+    /* Between tabs, the names must be paths, or it is a table too. */
     fp_name_sample names = fp_entries_sample(walk);
     bool paths = fp_sample_separator(&names, FP_HOLDS_IDS) == '/' || 2 * names.files > names.names;
-    bool header = fp_span_has(start.titles.first, '\t');
-    return !header && !fp_probe_du(in) && (paths || strpbrk(columns.forms, "mh"));
+    return (paths || strpbrk(columns.forms, "mh")) && !fp_probe_du(in);
 }
 
 bool fp_parse_listing(fp_draft *draft)

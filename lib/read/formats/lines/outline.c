@@ -39,7 +39,8 @@ static fp_entry split_size_after(fp_span line)
     /* The longest that is a size, but a space groups digits only after a tab. */
     for (const char *at = name.end - 1; at > name.at && name.end - at < 32; at--) {
         fp_span longer = fp_span_trim((fp_span){at + 1, name.end});
-        if (fp_is_one_of(*at, marks) && fp_is_size(longer) &&
+        bool version = fp_is_one_of(*at, ":=") && at[1] != ' ' && fp_span_find(name, *at) < at;
+        if (fp_is_one_of(*at, marks) && !version && fp_is_size(longer) &&
             (*at != ' ' || !fp_span_has(longer, ' ') || !fp_is_digit(longer.end[-1]))) {
             size = longer;
             entry.name = fp_span_trim((fp_span){name.at, at});
@@ -84,7 +85,8 @@ typedef struct {
     int lines;
     int indented; /* further than the first line */
     int drawn;
-    int odd;     /* names that are rather paths, rows of a table or code */
+    int marked;  /* by a bullet or a stroke */
+    int odd;     /* of the indented: rather paths, rows of a table or code */
     size_t step; /* the least */
     bool uneven; /* steps differ */
     bool ragged; /* some line is less indented than the first */
@@ -96,7 +98,8 @@ static bool is_odd(fp_span name)
     for (const char *at = name.at; at + 1 < name.end; at++) {
         odd |= fp_is_one_of(*at, "/\t,;");
     }
-    return odd || !fp_span_is_empty(fp_take_form(&name, FP_FORM_NUMBER));
+    uint64_t number = 0;
+    return odd || fp_parse_count(fp_span_word(&name), &number);
 }
 
 static profile measure_sample(fp_entries walk, measure by)
@@ -115,9 +118,10 @@ static profile measure_sample(fp_entries walk, measure by)
         }
         fp_span margin = {by == BEFORE_COLUMNS ? entry.line.at : entry.gap, entry.line.end};
         found.drawn += fp_take_indent(&margin);
+        found.marked += fp_span_size(fp_span_trim((fp_span){entry.gap, name.at})) > 0;
         found.ragged |= indent < first;
         found.indented += indent > first;
-        found.odd += is_odd(name);
+        found.odd += indent > first && is_odd(name);
         above = indent;
     }
     return found;
@@ -137,7 +141,7 @@ static bool varies(profile found)
 static bool is_nested(profile found, bool strict)
 {
     bool clear = strict ? found.step > 1 && !found.uneven : found.step > 1 || found.indented > 1;
-    return clear && !found.ragged && 2 * found.odd < found.lines;
+    return clear && found.marked != 1 && !found.ragged && 2 * found.odd < found.indented;
 }
 
 /* Numbers that are merely aligned vary the spaces round them, but not the place of the name. */
@@ -156,13 +160,20 @@ static bool find_measure(outline *text)
     return text->drawn || aligned || (varies(whole) && is_nested(after, !text->columns.tabbed));
 }
 
+/* Whether the lines start as chapters do: 1, and then 1.1. */
+static bool is_numbered(fp_span text)
+{
+    fp_span first = fp_span_split(&text, '\n');
+    return fp_span_is(fp_span_word(&first), "1") && fp_span_is(fp_span_word(&text), "1.1");
+}
+
 /* Returns whether the text is indented. `text` points into itself, so it must not move. */
 static bool open_outline(const fp_input *in, outline *text)
 {
     text->columns = fp_find_columns(in);
     text->walk = fp_entries_open(in, NULL, &text->columns);
     text->walk.padded = false;
-    if (text->columns.forms[0] && text->columns.trailing == 0) {
+    if (text->columns.forms[0] && text->columns.trailing == 0 && !is_numbered(in->text)) {
         fp_entries_find_headings(&text->walk);
         if (fp_entries_explain_text(text->walk)) {
             return find_measure(text) && !text->walk.heading.at;
@@ -173,6 +184,7 @@ static bool open_outline(const fp_input *in, outline *text)
     text->by = UP_TO_NAME;
     profile found = measure_sample(text->walk, text->by);
     text->drawn = is_drawn(found);
+    found.odd = is_numbered(in->text) ? 0 : found.odd;
     return text->drawn || (is_nested(found, false) && !fp_probe_matrix(in));
 }
 
@@ -227,7 +239,7 @@ static bool choose_size_after(fp_draft *draft, outline *text)
         draft->sums = FP_SUMS_NONE;
         return true;
     }
-    if (bare.count > 0 && bare.first.at == walk.start && !text->drawn) {
+    if (bare.count > 0 && bare.first.at == walk.start) {
         fp_input_note(in, walk.start, "took %s for a header", fp_span_quote(bare.first).text);
         text->walk.rest.at = bare.first.end;
         bare.count--;
@@ -242,11 +254,12 @@ static bool choose_size_after(fp_draft *draft, outline *text)
 }
 
 /* As in Kraken's reports, one column may hold own weights and another their totals. Then all of the
- * first add up to the second's top level. */
-static void find_own_column(fp_draft *draft, outline *text)
+ * first add up to the second's top level, and in the last line, a leaf, they are equal. */
+static void find_own_column(outline *text, int *own_column, int *total_column)
 {
     double all[FP_MOST_FIELDS] = {0};
     double tops[FP_MOST_FIELDS] = {0};
+    double last[FP_MOST_FIELDS] = {0};
     fp_columns *columns = &text->columns;
     fp_entries walk = text->walk;
     size_t first = 0;
@@ -254,17 +267,18 @@ static void find_own_column(fp_draft *draft, outline *text)
         size_t indent = indent_of(&entry, text->by);
         first = walk.count == 1 ? indent : first;
         for (int i = 0; columns->forms[i]; i++) {
-            double value = 0;
-            fp_parse_number(columns->fields[i], &value);
-            all[i] += value;
-            tops[i] += indent == first ? value : 0;
+            last[i] = 0;
+            fp_parse_number(columns->fields[i], &last[i]);
+            all[i] += last[i];
+            tops[i] += indent == first ? last[i] : 0;
         }
     }
     for (int own = 0; columns->forms[own]; own++) {
         for (int total = 0; columns->forms[total]; total++) {
-            if (all[own] == tops[total] && all[own] > 0 && all[total] > all[own]) {
+            if (all[own] == tops[total] && all[total] > all[own] && last[own] == last[total]) {
                 columns->sizes = 1U << own;
-                draft->sums = FP_SUMS_OWN;
+                *own_column = own;
+                *total_column = total;
                 return;
             }
         }
@@ -275,15 +289,18 @@ static bool choose_size_before(fp_draft *draft, outline *text)
 {
     fp_input *in = draft->in;
     fp_columns *columns = &text->columns;
-    if ((columns->sizes & (columns->sizes - 1)) &&
-        !fp_reader_picks(in->reader, FATPART_COLUMN_VALUE)) {
-        find_own_column(draft, text);
+    int own = -1;
+    int total = -1;
+    if (columns->sizes & (columns->sizes - 1)) {
+        find_own_column(text, &own, &total);
     }
     if (!fp_choose_size(in, columns)) {
         return false;
     }
     if (columns->size < 0) {
         draft->sums = FP_SUMS_NONE;
+    } else if (columns->size == own || columns->size == total) {
+        draft->sums = columns->size == own ? FP_SUMS_OWN : FP_SUMS_ROUNDED_TOTALS;
     } else if (columns->bracketed) { /* tree --du reports the total, which tree -s does not know */
         bool totals = fp_span_before(in->text, " used in ").end < in->text.end;
         bool report = fp_span_before(in->text, " director").end < in->text.end;

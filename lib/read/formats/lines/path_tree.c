@@ -24,6 +24,7 @@ typedef struct {
     fp_trie trie;
     fp_total_lines totals;
     bool seeks_totals;
+    bool whole; /* sizes without a unit are whole numbers */
     double kilo;
     int32_t folder; /* of the last heading, or -1 */
     long long sized_folders;
@@ -41,6 +42,15 @@ static void list_path(builder *tree, fp_span path, double size, const char *wher
         fp_total_lines_list(&tree->totals, path, size, where);
     } else {
         fp_trie_list(&tree->trie, path, size, where);
+    }
+}
+
+/* rsync writes 1,200 or 1.200, which in a whole number can only be thousands. */
+static void learn_grouping(fp_notation *notation, fp_span size)
+{
+    if (!notation->mark && fp_span_size(size) > 4 && fp_is_digit(size.end[-1]) &&
+        fp_is_one_of(size.end[-4], ",.")) {
+        notation->mark = size.end[-4] == ',' ? '.' : ',';
     }
 }
 
@@ -64,6 +74,9 @@ static void list_entry(builder *tree, fp_entry entry)
     } else if (entry.type == FP_HEADING) {
         tree->folder = fp_trie_list(&tree->trie, path, (double)NAN, where);
     } else if ((!dots && !fp_span_is(path, "./")) || (entry.type != 'd' && tree->folder < 0)) {
+        if (tree->whole) {
+            learn_grouping(&draft->notation, entry.size);
+        }
         bool hollow = fp_is_one_of(entry.type, "bcd");
         tree->sized_folders +=
             hollow && !fp_span_is_empty(entry.size) && !fp_span_is(entry.size, "0");
@@ -122,6 +135,7 @@ bool fp_list_entries(fp_draft *draft, fp_entries walk, fp_list_kind kind, const 
     fp_input *in = draft->in;
     builder tree = {.trie = {.draft = draft, .separator = fp_find_separator(&walk)},
                     .seeks_totals = kind == FP_LISTS_SIZES && !walk.framed,
+                    .whole = walk.framed,
                     .kilo = kind == FP_LISTS_SIZES ? fp_entries_kilo(walk) : 1024};
     tree.totals = (fp_total_lines){.trie = &tree.trie};
     tree.folder = first_folder(&tree.trie, &walk);

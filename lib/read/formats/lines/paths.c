@@ -3,6 +3,7 @@
 #include "read/build/file_size.h"
 #include "read/build/summary.h"
 #include "read/formats/formats.h"
+#include "read/formats/lines/forms.h"
 #include "read/formats/lines/path_tree.h"
 
 typedef fp_entry (*splitter)(fp_span line);
@@ -210,7 +211,7 @@ bool fp_probe_lineages(const fp_input *in)
         bool numeric = fp_span_has(entry.name, ',') && sizes.sized == 0;
         while (!fp_span_is_empty(entry.name)) {
             fp_span part = fp_span_trim(fp_span_split(&entry.name, separator));
-            numeric |= fp_is_amount(part) || (separator == '\t' && fp_is_digit(fp_span_peek(part)));
+            numeric |= fp_is_amount(part) || !fp_span_is_empty(fp_take_form(&part, FP_FORM_TIME));
         }
         fields += numeric;
     }
