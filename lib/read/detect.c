@@ -75,6 +75,22 @@ static bool probe_numbers(const fp_input *in)
     return fp_phylip_points(in) > 0 || fp_grid_take_row(&grid).numbers > 1;
 }
 
+/* Pairs and merges are tables too, and may have a table's names in their header. */
+static int32_t prefer_distances(const fp_input *in, int32_t format)
+{
+    if (format != FATPART_FROM_AUTO && format != FATPART_FROM_CSV && format != FATPART_FROM_PATHS &&
+        format != FATPART_FROM_FOLDED && format != FATPART_FROM_DU) {
+        return format;
+    }
+    if (fp_starts_like_matrix(in)) {
+        return FATPART_FROM_MATRIX;
+    }
+    if (fp_probe_linkage(in)) {
+        return FATPART_FROM_LINKAGE;
+    }
+    return fp_probe_pairs(in) ? FATPART_FROM_MATRIX : format;
+}
+
 int32_t fp_detect_format(const fp_input *in, bool distances)
 {
     /* From the formats that announce themselves to those that nearly any text fits. */
@@ -113,8 +129,8 @@ int32_t fp_detect_format(const fp_input *in, bool distances)
         int32_t format = PROBES[i].format;
         bool weighted = format == FATPART_FROM_LISTING || format == FATPART_FROM_OUTLINE;
         if ((distances ? !weighted : PROBES[i].probe != probe_numbers) && PROBES[i].probe(in)) {
-            return format;
+            return distances ? prefer_distances(in, format) : format;
         }
     }
-    return FATPART_FROM_AUTO;
+    return distances ? prefer_distances(in, FATPART_FROM_AUTO) : FATPART_FROM_AUTO;
 }

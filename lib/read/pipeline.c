@@ -7,6 +7,7 @@
 #include "read/early_limits.h"
 #include "read/formats/formats.h"
 #include "read/steps.h"
+#include "tree/tree.h"
 
 #include <stdio.h>
 
@@ -32,8 +33,10 @@ static const format_traits FORMATS[] = {
     [FATPART_FROM_FOLDED] = {fp_parse_folded, "folded stacks", .has_file_names = true},
     [FATPART_FROM_NEWICK] = {fp_parse_newick, "Newick", .has_distances = true},
     [FATPART_FROM_NEXUS] = {fp_parse_nexus, "NEXUS", .has_distances = true},
-    [FATPART_FROM_LINKAGE] = {fp_parse_linkage, "a linkage", .has_distances = true},
-    [FATPART_FROM_MATRIX] = {fp_parse_matrix, "a distance matrix", .has_distances = true}};
+    [FATPART_FROM_LINKAGE] = {fp_parse_linkage, "a linkage", .has_columns = true,
+                              .has_distances = true},
+    [FATPART_FROM_MATRIX] = {fp_parse_matrix, "a distance matrix", .has_columns = true,
+                             .has_distances = true}};
 
 static bool check_encoding(fp_input *in, const format_traits *format)
 {
@@ -127,6 +130,7 @@ static void make_tree(fp_draft *draft, const fp_draft *whole, const format_trait
     if ((!draft->ultrametric || copy_dendrogram(draft)) && fp_draft_export(draft, &arrays) &&
         fp_settle_weights(draft, &arrays)) {
         int32_t count = draft->count;
+        bool has_supports = draft->has_supports;
         fp_sum_up_tree(draft, format->name, arrays.values);
         if (!fp_reader_picks(in->reader, FATPART_COLUMN_COLOR)) {
             fp_draft_release(draft); /* which lowers the peak of memory */
@@ -134,6 +138,7 @@ static void make_tree(fp_draft *draft, const fp_draft *whole, const format_trait
         if (fp_input_adopt(in, NULL,
                            fatpart_tree_from_labelled_parents(in->ctx, count, arrays.parents,
                                                               arrays.values, arrays.labels, out))) {
+            (*out)->nodes.has_supports = has_supports;
             fp_apply_colors(&whole->colors, draft, *out);
         }
     }
@@ -243,6 +248,18 @@ static bool check_lengths(const fp_draft *draft)
     return true;
 }
 
+static void note_new_root(const fp_draft *draft, const fp_hierarchy *nodes)
+{
+    for (int32_t slot = 1; slot < nodes->count; slot++) {
+        int32_t id = nodes->id[slot];
+        if (id == draft->count || nodes->id[nodes->parent[slot]] != draft->nodes[id].parent) {
+            fp_input_note(draft->in, NULL,
+                          "rooted the tree at its midpoint, from which its tips are level");
+            return;
+        }
+    }
+}
+
 static void make_ultrametric(fp_draft *draft, fatpart_ultrametric **out)
 {
     fp_input *in = draft->in;
@@ -255,7 +272,10 @@ static void make_ultrametric(fp_draft *draft, fatpart_ultrametric **out)
         arrays.values[0] = 0;
         fatpart_status status = fp_ultrametric_from_branches(
             in->ctx, draft->count, arrays.parents, arrays.values, arrays.labels, &culprit, out);
-        fp_input_adopt(in, culprit < 0 ? NULL : draft->nodes[culprit].where, status);
+        if (fp_input_adopt(in, culprit < 0 ? NULL : draft->nodes[culprit].where, status)) {
+            (*out)->nodes.has_supports = draft->has_supports;
+            note_new_root(draft, &(*out)->nodes);
+        }
     }
 }
 

@@ -142,7 +142,7 @@ static const struct {
                    {"ultrametrics/pythonidae-beast.nex", 65, 33, 140.0344},
                    {"ultrametrics/mp100-upgma.newick", 199, 100, 0.4041755},
                    {"newick-syntax/quoted-apostrophes.newick", 9, 6, -1},
-                   {"newick-syntax/quoted-commas.newick", 3, 2, 0},
+                   {"newick-syntax/quoted-commas.newick", 3, 2, 0.00096},
                    {"newick-syntax/comments-between-trees.newick", 8, 5, -1},
                    {"newick-syntax/several-trees.newick", 18, 11, -1},
                    {"newick-syntax/some-lengths-missing.newick", 15, 8, -1},

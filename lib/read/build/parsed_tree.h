@@ -55,6 +55,7 @@ typedef struct fp_draft {
     long long negatives;
     const char *first_negative;
     fatpart_ultrametric *ultrametric; /* instead of nodes, from a linkage or a distance matrix */
+    bool has_supports;                /* as in fp_hierarchy */
     fp_color_log colors;
     fp_span root_name; /* for a root that is added; "all" if it is empty */
     bool adds_root;    /* even above a single one */

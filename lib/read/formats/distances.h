@@ -1,4 +1,4 @@
-/* What the two forms of a distance matrix share. Its rows are the draft's nodes. */
+/* What the forms of a distance matrix share. Its rows are the draft's nodes. */
 #ifndef FP_READ_FORMATS_DISTANCES_H
 #define FP_READ_FORMATS_DISTANCES_H
 
@@ -26,6 +26,14 @@ bool fp_finish_matrix(fp_draft *draft, fp_numbers *distances, fp_matrix_shape sh
 uint64_t fp_phylip_points(const fp_input *in);
 
 bool fp_parse_phylip(fp_draft *draft);
+
+/* Whether the first two rows have the zeros and the symmetry of a matrix. */
+bool fp_starts_like_matrix(const fp_input *in);
+
+bool fp_probe_pairs(const fp_input *in);
+bool fp_parse_pairs(fp_draft *draft);
+
+bool fp_is_zero(fp_span text);
 
 /* How many points a matrix has at least, by its first rows. */
 size_t fp_matrix_least_points(const fp_input *in);

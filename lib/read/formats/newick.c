@@ -106,6 +106,26 @@ static fp_span take_label(fp_newick *text)
     return fp_span_trim((fp_span){start, rest->at});
 }
 
+/* A whole length, a comma and more digits are one number, or else a tip without a length. */
+static bool parse_length(fp_newick *text, fp_span word, double *length)
+{
+    fp_input *in = text->draft->in;
+    char mark = in->reader->separators[FATPART_SEPARATOR_DECIMAL];
+    fp_span after = text->rest;
+    double unused = 0;
+    if (mark == '.' || fp_span_has(word, '.') || !fp_span_take(&after, ",") ||
+        !fp_is_digit(fp_span_peek(after)) || !fp_take_number(&after, &unused) ||
+        !fp_is_one_of(fp_span_peek(after), ",);")) {
+        return fp_parse_number(word, length);
+    }
+    word.end = text->rest.at = after.at;
+    return mark == ',' ? fp_parse_amount(&text->draft->notation, word, word.at, length)
+                       : FP_DOUBT(in, word.at,
+                                  "the branch length %s seems to have a decimal comma; give "
+                                  "--decimal , if so, or else --decimal .",
+                                  fp_span_quote(word).text);
+}
+
 /* In Rich Newick a support and a probability may follow the length, and any may be empty. */
 static void take_lengths(fp_newick *text, fp_draft_node *node)
 {
@@ -114,7 +134,7 @@ static void take_lengths(fp_newick *text, fp_draft_node *node)
         fp_span word = fp_newick_word(text, "():;,");
         double number = (double)NAN;
         if (!fp_span_is_empty(word) && !fp_span_is_empty(text->rest) &&
-            !(fp_parse_number(word, &number) && isfinite(number))) {
+            !(parse_length(text, word, &number) && isfinite(number))) {
             fp_input_set_error(text->draft->in, FATPART_ERROR_INPUT, text->rest.at,
                                "the branch length %s of %s is not a finite number",
                                fp_span_quote(word).text, fp_span_quote(node->label).text);
@@ -223,10 +243,25 @@ bool fp_newick_take_tree(fp_newick *text)
     return picked ? parse_tree(text) : fp_newick_skip_statement(text);
 }
 
+/* A larger number at a fork is a name, such as a taxon's id. */
+static bool has_supports(const fp_draft *draft)
+{
+    const double most_replicates = 1000;
+    for (int32_t node = 0; node + 1 < draft->count; node++) {
+        double number = 0;
+        if (draft->nodes[node + 1].parent == node &&
+            fp_parse_number(draft->nodes[node].label, &number) && number > most_replicates) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool fp_newick_finish(const fp_newick *text)
 {
     fp_input *in = text->draft->in;
     text->draft->sums = FP_SUMS_NONE;
+    text->draft->has_supports = has_supports(text->draft);
     if (text->trees == 0) {
         return FP_REFUSE(in, NULL, "there is no tree in this file");
     }
@@ -257,6 +292,15 @@ bool fp_probe_newick(const fp_input *in)
 {
     fp_span rest = in->text;
     skip_filler(&rest);
+    /* PAML and PHYLIP put a line of counts before a tree. */
+    fp_span tree = rest;
+    while (fp_is_digit(fp_span_peek(tree)) || fp_is_space(fp_span_peek(tree))) {
+        tree.at++;
+    }
+    fp_span trimmed = fp_span_trim(tree);
+    if (fp_span_peek(tree) == '(' && fp_span_take_last(&trimmed, ";")) {
+        rest = tree;
+    }
     fp_span whole = fp_span_trim(rest);
     fp_span line = fp_span_trim(fp_span_split(&rest, '\n'));
     if (fp_span_peek(line) == '(') {

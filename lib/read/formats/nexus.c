@@ -1,5 +1,6 @@
 /* The trees of a NEXUS file (Maddison, Swofford and Maddison 1997). A tip is named by a token of
- * TRANSLATE, by its label, or by its number among the TAXLABELS. Other blocks are skipped. */
+ * TRANSLATE, by its label, or by its number among the taxa. Those are the TAXLABELS of the block
+ * that LINK names, or of the last before it, or else the rows of a DATA block. */
 #include "read/formats/formats.h"
 #include "read/formats/newick.h"
 #include "read/text/name_index.h"
@@ -13,13 +14,33 @@ typedef struct {
     fp_index tokens;
 } glossary;
 
+/* The scopes of that index. A token as it is spelt beats one that is only the same by the standard.
+ */
+enum { AS_SPELT, FOLDED };
+
+typedef struct {
+    const char *start; /* NULL outside any block */
+    bool of_trees;
+    bool of_data;
+    bool interleaved;
+    fp_span title;
+    fp_span link;
+    uint64_t taxa; /* NTAX and NCHAR, or 0 */
+    uint64_t characters;
+    const char *names; /* what follows TAXLABELS, or MATRIX; NULL if neither */
+    bool listed;       /* it is TAXLABELS */
+} block;
+
 typedef struct {
     fp_newick text;
     fp_input *in;
+    block open;
+    block *named; /* the blocks so far that name taxa */
+    size_t named_count;
+    size_t named_capacity;
     glossary taxa;
     glossary translation;
-    const char *block; /* the start of the one that is open, or NULL */
-    bool in_trees;
+    const char *spaced; /* the first label of TRANSLATE with spaces and no quotes */
 } nexus;
 
 static bool is_keyword(fp_span word, const char *keyword)
@@ -34,52 +55,130 @@ static void clear(fp_input *in, glossary *terms)
     *terms = (glossary){0};
 }
 
-/* Returns the number that `token` has now, which is an earlier one if it is not new, or -1. */
-static int32_t define(nexus *file, glossary *terms, fp_span token, fp_span label)
+/* Case does not count in a token, and an underscore is a space. */
+static fp_span fold(fp_input *in, fp_span token)
 {
+    char *start = fp_input_scratch(in, fp_span_size(token) + 1);
+    for (size_t i = 0; start && i < fp_span_size(token); i++) {
+        char c = token.at[i];
+        start[i] = (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+        start[i] = (char)(c == '_' ? ' ' : start[i]);
+    }
+    return start ? (fp_span){start, start + fp_span_size(token)} : token;
+}
+
+/* False if the token is not new, or on failure. */
+static bool define(nexus *file, glossary *terms, fp_span token, fp_span label)
+{
+    fp_input *in = file->in;
     size_t count = (size_t)terms->count + 1;
     fp_span *labels =
-        fp_input_within(file->in, file->text.rest.at, FATPART_LIMIT_NODES, count)
-            ? fp_input_grow(file->in, terms->labels, &terms->capacity, count, sizeof *labels)
+        fp_input_within(in, file->text.rest.at, FATPART_LIMIT_NODES, count)
+            ? fp_input_grow(in, terms->labels, &terms->capacity, count, sizeof *labels)
             : NULL;
     if (!labels) {
-        return -1;
+        return false;
     }
     terms->labels = labels;
-    labels[terms->count] = label;
-    return fp_index_intern(file->in, &terms->tokens, 0, token, terms->count++);
+    int32_t entry = terms->count++;
+    labels[entry] = label;
+    return fp_index_intern(in, &terms->tokens, FOLDED, fold(in, token), entry) >= 0 &&
+           fp_index_intern(in, &terms->tokens, AS_SPELT, token, entry) == entry;
 }
 
-static bool is_in_statement(nexus *file)
+static bool is_in_statement(fp_newick *text)
 {
-    return fp_newick_peek(&file->text) != ';' && !fp_span_is_empty(file->text.rest) &&
-           fp_input_ok(file->in);
+    return fp_newick_peek(text) != ';' && !fp_span_is_empty(text->rest) &&
+           fp_input_ok(text->draft->in);
 }
 
-static void read_taxa(nexus *file)
+/* Extends a bare `word` that was just taken, to the end of its line or the first of `stops`. */
+static fp_span take_rest_of_label(fp_newick *text, fp_span word, const char *stops)
+{
+    bool bare = word.end == text->rest.at;
+    while (bare && !fp_span_is_empty(text->rest) && !fp_is_one_of(*text->rest.at, stops)) {
+        word.end = ++text->rest.at;
+    }
+    return fp_span_trim(word);
+}
+
+/* To the end of a line if the matrix is interleaved, and else as far as it has characters. A set of
+ * states in brackets is one, and so is a number with a decimal point. */
+static void skip_characters(fp_newick *text, const block *data)
+{
+    if (data->interleaved || data->characters == 0) {
+        (void)fp_newick_peek(text);
+        (void)take_rest_of_label(text, (fp_span){text->rest.at, text->rest.at}, "\n;[");
+        return;
+    }
+    for (uint64_t taken = 0; taken < data->characters && is_in_statement(text); taken++) {
+        char first = *text->rest.at++;
+        if (first == '(' || first == '{') {
+            (void)fp_span_split(&text->rest, first == '(' ? ')' : '}');
+        }
+    }
+}
+
+/* Some programs write names with spaces and no quotes, a line each: NTAX tells. */
+static void read_taxa(nexus *file, const block *source, bool by_lines)
 {
     clear(file->in, &file->taxa);
-    while (is_in_statement(file)) {
-        fp_span label = fp_newick_word(&file->text, ";");
-        define(file, &file->taxa, label, label);
+    fp_newick text = {file->text.draft, {source->names, file->in->text.end}, 0};
+    while (is_in_statement(&text) &&
+           (source->listed || (uint64_t)file->taxa.count < source->taxa)) {
+        fp_span label = fp_newick_word(&text, ";");
+        label = by_lines ? take_rest_of_label(&text, label, "\n;[") : label;
+        (void)define(file, &file->taxa, label, label);
+        if (!source->listed) {
+            skip_characters(&text, source);
+        }
     }
+    if (!source->listed && !source->interleaved && is_in_statement(&text)) {
+        clear(file->in, &file->taxa);
+    }
+}
+
+/* Returns why the taxa's numbers cannot be trusted, or NULL. */
+static const char *find_taxa(nexus *file)
+{
+    const block *source = NULL;
+    size_t titled = 0;
+    bool linked = !fp_span_is_empty(file->open.link);
+    for (const block *each = file->named; each < file->named + file->named_count; each++) {
+        bool fits = linked ? fp_span_resembles(each->title, file->open.link)
+                           : each->listed || !source || !source->listed;
+        source = fits ? each : source;
+        titled += each->listed && !fp_span_is_empty(each->title);
+    }
+    source = !source && file->named_count == 1 && titled == 0 ? file->named : source;
+    if (!source) {
+        return linked ? "no block before it has the TITLE that LINK names" : NULL;
+    }
+    read_taxa(file, source, false);
+    if (source->listed && source->taxa > 0 && (uint64_t)file->taxa.count > source->taxa) {
+        read_taxa(file, source, true);
+    }
+    if (source->taxa > 0 ? (uint64_t)file->taxa.count != source->taxa : !source->listed) {
+        return "the names of the taxa do not add up to NTAX; a label with spaces needs quotes";
+    }
+    return !linked && titled > 1 ? "there are several TAXA blocks, and no LINK to pick one" : NULL;
 }
 
 static void read_translation(nexus *file)
 {
     fp_newick *text = &file->text;
-    while (is_in_statement(file)) {
+    while (is_in_statement(text)) {
         const char *where = text->rest.at;
         fp_span token = fp_newick_word(text, ",;");
-        fp_span label = fp_newick_word(text, ",;");
+        fp_span word = fp_newick_word(text, ",;");
+        fp_span label = word.end == text->rest.at ? take_rest_of_label(text, word, "\n,;[") : word;
+        file->spaced = file->spaced || label.end == word.end ? file->spaced : where;
         char next = fp_newick_peek(text);
         if (next != '\0' && (fp_span_is_empty(label) || !fp_is_one_of(next, ",;"))) {
-            fp_input_set_error(
-                file->in, FATPART_ERROR_INPUT, where,
-                "in TRANSLATE, expected one label and then a comma after %s; a label "
-                "with spaces needs quotes",
-                fp_span_quote(token).text);
-        } else if (define(file, &file->translation, token, label) < file->translation.count - 1) {
+            fp_input_set_error(file->in, FATPART_ERROR_INPUT, where,
+                               "in TRANSLATE, expected one label and then a comma after %s",
+                               fp_span_quote(token).text);
+        } else if (!define(file, &file->translation, token, label)) {
             fp_input_set_error(file->in, FATPART_ERROR_INPUT, where, "TRANSLATE has %s twice",
                                fp_span_quote(token).text);
         }
@@ -87,26 +186,40 @@ static void read_translation(nexus *file)
     }
 }
 
-static bool translate_tip(const nexus *file, int32_t node)
+static bool translate_tip(const nexus *file, int32_t node, const char *doubt)
 {
     fp_draft *draft = file->text.draft;
     fp_span token = draft->nodes[node].label;
-    int32_t entry = fp_index_find(&file->translation.tokens, 0, token);
-    if (entry >= 0) {
-        return fp_draft_set_label(draft, node, file->translation.labels[entry]);
+    const glossary *glossaries[] = {&file->translation, &file->taxa};
+    for (int i = 0; i < 4; i++) {
+        const glossary *terms = glossaries[i % 2];
+        int32_t entry = i < 2 ? fp_index_find(&terms->tokens, AS_SPELT, token)
+                              : fp_index_find(&terms->tokens, FOLDED, fold(file->in, token));
+        if (entry >= 0) {
+            return fp_draft_set_label(draft, node, terms->labels[entry]);
+        }
     }
     uint64_t number = 0;
-    bool numbered = fp_index_find(&file->taxa.tokens, 0, token) < 0 &&
-                    fp_parse_count(token, &number) && number >= 1 &&
-                    number <= (uint64_t)file->taxa.count;
-    return !numbered || fp_draft_set_label(draft, node, file->taxa.labels[number - 1]);
+    bool numbered = fp_parse_count(token, &number) && number >= 1;
+    if (file->spaced) {
+        return FP_REFUSE(file->in, file->spaced,
+                         "TRANSLATE lacks the tip %s; is a comma missing here?",
+                         fp_span_quote(token).text);
+    }
+    if (numbered && doubt) {
+        return FP_REFUSE(file->in, draft->nodes[node].where,
+                         "the tip %s is a taxon's number, but %s", fp_span_quote(token).text,
+                         doubt);
+    }
+    return !numbered || number > (uint64_t)file->taxa.count ||
+           fp_draft_set_label(draft, node, file->taxa.labels[number - 1]);
 }
 
 /* TREE [*] name = ...; A number at an inner node is its support, so only tips are translated. */
 static void read_tree(nexus *file, const char *where)
 {
     fp_newick *text = &file->text;
-    while (is_in_statement(file) && !fp_is_one_of(*text->rest.at, "=(")) {
+    while (is_in_statement(text) && !fp_is_one_of(*text->rest.at, "=(")) {
         fp_newick_word(text, "=(;");
     }
     if (!fp_span_take(&text->rest, "=") && !fp_span_is_empty(text->rest)) {
@@ -116,31 +229,75 @@ static void read_tree(nexus *file, const char *where)
     }
     const fp_draft *draft = text->draft;
     int32_t node = draft->count;
-    for (bool going = fp_newick_take_tree(text); going && node < draft->count; node++) {
+    bool going = fp_newick_take_tree(text) && node < draft->count;
+    const char *doubt = going ? find_taxa(file) : NULL;
+    for (; going && node < draft->count; node++) {
         bool tip = node + 1 == draft->count || draft->nodes[node + 1].parent != node;
-        going = !tip || translate_tip(file, node);
+        going = !tip || translate_tip(file, node, doubt);
     }
+}
+
+/* The KEY or KEY = VALUE settings of DIMENSIONS, FORMAT and LINK. */
+static void read_settings(nexus *file)
+{
+    fp_newick *text = &file->text;
+    while (is_in_statement(text)) {
+        fp_span key = fp_newick_word(text, "=;");
+        bool valued = fp_newick_peek(text) == '=' && fp_span_take(&text->rest, "=");
+        fp_span value = valued ? fp_newick_word(text, ";") : fp_span_of("");
+        if (is_keyword(key, "ntax") || is_keyword(key, "nchar")) {
+            (void)fp_parse_count(value, is_keyword(key, "ntax") ? &file->open.taxa
+                                                                : &file->open.characters);
+        }
+        file->open.link = is_keyword(key, "taxa") ? value : file->open.link;
+        /* Continuous characters are words, so they too are taken a line at a time. */
+        file->open.interleaved |= (is_keyword(key, "interleave") && !is_keyword(value, "no")) ||
+                                  is_keyword(value, "continuous");
+        file->open.of_data &= !is_keyword(key, "transpose") && !is_keyword(key, "nolabels");
+    }
+}
+
+static void close_block(nexus *file)
+{
+    block *named = file->open.names ? fp_input_grow(file->in, file->named, &file->named_capacity,
+                                                    file->named_count + 1, sizeof *named)
+                                    : NULL;
+    if (named) {
+        file->named = named;
+        named[file->named_count++] = file->open;
+    }
+    file->open = (block){0};
+    file->spaced = NULL;
+    clear(file->in, &file->translation);
 }
 
 static void read_command(nexus *file)
 {
+    static const char *const SETTINGS[] = {"dimensions", "format", "link", NULL};
     fp_newick *text = &file->text;
+    block *open = &file->open;
     const char *where = text->rest.at;
     fp_span command = fp_newick_word(text, ";*=");
-    if (file->in_trees && (is_keyword(command, "tree") || is_keyword(command, "utree"))) {
+    if (open->of_trees && (is_keyword(command, "tree") || is_keyword(command, "utree"))) {
         read_tree(file, where);
         return;
     }
     if (is_keyword(command, "begin")) {
-        file->block = where;
-        file->in_trees = is_keyword(fp_newick_word(text, ";"), "trees");
-        clear(file->in, &file->translation);
+        close_block(file);
+        fp_span name = fp_newick_word(text, ";");
+        *open = (block){where, is_keyword(name, "trees"),
+                        .of_data = is_keyword(name, "data") || is_keyword(name, "characters")};
     } else if (is_keyword(command, "end") || is_keyword(command, "endblock")) {
-        file->block = NULL;
-        file->in_trees = false;
-    } else if (is_keyword(command, "taxlabels")) {
-        read_taxa(file);
-    } else if (file->in_trees && is_keyword(command, "translate")) {
+        close_block(file);
+    } else if (is_keyword(command, "title")) {
+        open->title = fp_newick_word(text, ";");
+    } else if (fp_span_among(command, SETTINGS) >= 0) {
+        read_settings(file);
+    } else if (is_keyword(command, "taxlabels") ||
+               (is_keyword(command, "matrix") && open->of_data && !open->listed)) {
+        open->names = text->rest.at;
+        open->listed = is_keyword(command, "taxlabels");
+    } else if (open->of_trees && is_keyword(command, "translate")) {
         read_translation(file);
     }
     fp_newick_skip_statement(text);
@@ -166,10 +323,11 @@ bool fp_parse_nexus(fp_draft *draft)
     while (fp_newick_peek(&file.text) != '\0') {
         read_command(&file);
     }
-    if (file.block) {
-        fp_input_set_error(in, FATPART_ERROR_INPUT, file.block,
+    if (file.open.start) {
+        fp_input_set_error(in, FATPART_ERROR_INPUT, file.open.start,
                            "this block has no END; is the file cut short?");
     }
+    fp_input_release(in, file.named);
     clear(in, &file.taxa);
     clear(in, &file.translation);
     return fp_newick_finish(&file.text);
