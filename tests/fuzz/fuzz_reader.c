@@ -153,6 +153,7 @@ static void vary_settings(fatpart_context *ctx, fatpart_reader *reader, size_t s
         break;
     default:
         fatpart_context_set_repair(ctx, size % 4 == 0 || size % 16 == 15);
+        fatpart_context_set_metric(ctx, size % 8 == 2 || size % 8 == 4);
     }
 }
 
