@@ -57,6 +57,7 @@ def test_numbers_get_a_scale_that_an_outlier_does_not_flatten():
 
     assert scale([*range(1, 21), 1e9])[1] < 50
     assert scale([-1, 0, 3, None]) == (-3, 3, "neither")
+    assert scale([1, 10, 100], vmax=50) == (1, 50, "max")
     assert scale([1, 10, 100], norm=LogNorm(), cmap="magma") == (1, 100, "neither")
 
 

@@ -190,12 +190,14 @@ def test_a_nested_dict_is_read_as_its_file_is(sample):
     odd = {"k": "r", "sub": [{"k": "a", "n": np.int64(3)}, {"k": "b", "n": np.float32(1)}]}
     m = fatpart.treemap(odd, labels="k", values="n", children="sub")
     assert by_path(m) == {"r": 4, "r/a": 3, "r/b": 1}
+    assert fatpart.treemap({"children": odd["sub"]}, labels="k", values="n").labels[1] == "a"
 
 
 @pytest.mark.parametrize(
     "keywords, message",
     [
         ({}, "nothing to lay out"),
+        ({"data": []}, "no rows"),
         ({"data": 7}, "no table"),
         ({"data": pd.DataFrame({"a": [1]})}, "give path=.*'a'"),
         ({"data": pd.DataFrame({"a": [1]}), "path": ["b"]}, "'b' names no column.*'a'"),

@@ -36,7 +36,9 @@ def _numbered(names: str) -> dict[str, int]:
     return {name: number for number, name in enumerate(names.split(), 1)}
 
 
-INPUT_FORMATS = _numbered("du paths csv json ncdu folded newick nexus linkage matrix")
+INPUT_FORMATS = _numbered(
+    "du paths csv json ncdu folded newick nexus linkage matrix listing outline"
+)
 OUTPUT_FORMATS = _numbered("json svg html geojson csv")
 ENCODINGS = _numbered("utf-8 utf-16le utf-16be windows-1252")
 COLORS = _numbered("branch depth aspect value")
@@ -115,6 +117,7 @@ PROTOTYPES = {
     "tree_exclude": "ppzpp>i",
     "tree_export": "pppp>i",
     "tree_export_colors": "ppp>i",
+    "tree_export_labels": "pp>i",
     "tree_free": "p>",
     "tree_from_labelled_parents": "pipppp>i",
     "tree_label": "pi>s",

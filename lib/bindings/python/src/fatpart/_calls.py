@@ -45,6 +45,16 @@ _KEYWORDS = {
     "--values": "branchvalues=",
 }
 
+_OPTION_RULES = {
+    "aspect_limit": "at least 1",
+    "effort": "above 0 and at most 1000",
+    "epsilon": "above 0 and at most 1/3",
+    "seed": "a whole number, not negative",
+}
+
+# Kinds of handle that take too little time to be worth cancelling.
+_MADE_AT_ONCE = ("options", "polygon", "reader", "writer")
+
 
 class Error(ValueError):
     """Bad input, or a failure in the library. `status` is a FATPART_ERROR_ code of fatpart.h."""
@@ -150,9 +160,6 @@ class Context(Handle):
         if lib.fatpart_context_create(byref(self._as_parameter_)) != 0:
             raise MemoryError
         self.check(lib.fatpart_context_set_threads(self, int32("threads", threads)))
-        stop = self._stop = threading.Event()
-        self._progress = _abi.PROGRESS_FN(lambda _user, _fraction: stop.is_set())
-        lib.fatpart_context_set_progress(self, self._progress, None)
 
     def check(self, status: int) -> None:
         if status == 0:
@@ -170,15 +177,17 @@ class Context(Handle):
         """
         if threading.current_thread() is not threading.main_thread():
             return self.check(function(self, *arguments))
-        statuses: list[int] = []
         errors: list[Exception] = []
-        done = threading.Event()
+        stop, done = threading.Event(), threading.Event()
+        progress = _abi.PROGRESS_FN(lambda _user, _fraction: stop.is_set())
 
         def work() -> None:
+            lib.fatpart_context_set_progress(self, progress, None)
             try:
-                statuses.append(function(self, *arguments))
+                self.check(function(self, *arguments))
             except Exception as error:
                 errors.append(error)
+            lib.fatpart_context_set_progress(self, None, None)
             done.set()
 
         try:
@@ -186,16 +195,18 @@ class Context(Handle):
             while not done.wait(0.1):  # on Windows, a wait without a limit ignores Ctrl-C
                 pass
         except BaseException:
-            self._stop.set()  # the thread holds the arguments until it has seen this
+            stop.set()  # the thread holds the arguments until it has seen this
             raise
         if errors:
             raise errors.pop()
-        self.check(statuses[0])
 
     def make(self, kind: str, function: Callable[..., int], *arguments: object) -> Handle:
         """Calls `function(ctx, *arguments, &handle)`."""
         made = Handle(kind)
-        self.call(lambda *given: function(*given, byref(made._as_parameter_)), *arguments)
+        if kind in _MADE_AT_ONCE:
+            self.check(function(self, *arguments, byref(made._as_parameter_)))
+        else:
+            self.call(lambda *given: function(*given, byref(made._as_parameter_)), *arguments)
         return made
 
     def options(self, **settings: Any) -> Handle:
@@ -207,11 +218,3 @@ class Context(Handle):
                 status = wraps or getattr(lib, f"fatpart_options_set_{keyword}")(made, value)
                 require(int(status), keyword, value, _OPTION_RULES[keyword])
         return made
-
-
-_OPTION_RULES = {
-    "aspect_limit": "at least 1",
-    "effort": "above 0 and at most 1000",
-    "epsilon": "above 0 and at most 1/3",
-    "seed": "a whole number, not negative",
-}

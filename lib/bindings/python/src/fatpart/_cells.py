@@ -61,7 +61,9 @@ class Cells(Figure):
     @cached_property
     def labels(self) -> list[str]:
         """Each node's label, or ""."""
-        return [decode(lib.fatpart_tree_label(self._tree.handle, id)) for id in range(len(self))]
+        labels = (c_char_p * len(self))()
+        lib.fatpart_tree_export_labels(self._tree.handle, labels)
+        return [decode(label) for label in labels[:]]
 
     @cached_property
     def depths(self) -> NDArray[np.intp]:

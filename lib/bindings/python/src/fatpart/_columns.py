@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 import sys
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -67,7 +67,11 @@ def text_of(value: Any) -> str:
     """A missing value reads as "". A gap turns whole numbers into floats, which is undone."""
     if value is None or (type(value).__name__ in ("NAType", "NaTType")) or value != value:
         return ""
-    if isinstance(value, float | np.floating) and float(value).is_integer() and abs(float(value)) < 2**53:
+    if (
+        isinstance(value, float | np.floating)
+        and float(value).is_integer()
+        and abs(float(value)) < 2**53
+    ):
         return str(int(value))
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return str(value.date())
@@ -79,7 +83,7 @@ def _to_list(values: Any) -> list[Any]:
         values = values.astype("datetime64[us]")  # finer ones would become integers
     for method in ("tolist", "to_list", "to_pylist"):
         if hasattr(values, method):
-            return list(getattr(values, method)())
+            return cast(list[Any], getattr(values, method)())
     return list(values)
 
 
@@ -101,9 +105,9 @@ def as_labels(values: Any, keyword: str) -> Labels:
             distinct = list(seen)
     except TypeError as error:
         raise Error(f"{keyword} has a value that cannot be a label: {error}") from None
-    texts = [value if type(value) is str else text_of(value) for value in distinct]
+    texts = distinct if set(map(type, distinct)) == {str} else list(map(text_of, distinct))
     codes = np.asarray(codes, np.intp)
-    if "" in texts:
+    if not all(texts):
         codes = np.where(np.array([*map(bool, texts), False])[codes], codes, -1)
     return Labels(codes, texts, distinct)
 

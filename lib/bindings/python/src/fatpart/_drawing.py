@@ -11,7 +11,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.collections import PolyCollection
-from matplotlib.colors import Normalize, to_rgba, to_rgba_array
+from matplotlib.colors import LinearSegmentedColormap, Normalize, to_rgba, to_rgba_array
 from matplotlib.patches import Patch
 from matplotlib.path import Path
 from matplotlib.text import Text
@@ -27,13 +27,23 @@ _HUES = ["#6bb4fe", "#fb9b53", "#53ab97", "#f9e081", "#9180c4", "#db6656", "#9ae
 _MISSING = "#d5d9df"
 _INK = "#1d232b"
 
+# Neither ramp comes near white, which would hide the borders, or near the grey of missing values.
+_RISING = LinearSegmentedColormap.from_list(
+    "rising", ["#ecdf8a", "#93d3a4", "#4db0c0", "#2f6db0", "#2b2468"]
+)
+_DIVERGING = LinearSegmentedColormap.from_list(
+    "diverging", ["#20549c", "#7db4dc", "#eee2bd", "#ec9a62", "#a82a22"]
+)
+
 # In points.
 _BORDERS = [2.5, 1.2, 0.7]
 _LEAF_BORDER = 0.5
 _SMALLEST_TEXT = 5.5
 _LARGEST_TEXT = 14
 
+_TRUNK = 0.9
 _MOST_CAPTIONS = 400
+_MOST_NAMED_LEAVES = 20_000
 _MOST_CATEGORIES = 20
 
 
@@ -51,14 +61,15 @@ def _heaviest_first(cells: Treemap, chosen: Any) -> Ints:
     return nodes[np.argsort(-cells.weights[nodes], kind="stable")]
 
 
-def _branches(cells: Treemap) -> tuple[int, Ints]:
-    """The first depth that has several cells, and each node's ancestor there."""
-    counts = np.bincount(cells.depths[cells.weights > 0])
-    depth = int(np.argmax(counts > 1))
-    above = np.where(cells.depths > depth, cells.parents, np.arange(len(cells)))
-    for _ in range(len(counts).bit_length()):
+def _branches(cells: Treemap) -> tuple[Ints, Ints]:
+    """Each node's main branch, and its level in that. A group with nearly all the weight is a
+    trunk, of level -1, and its children are the branches."""
+    is_trunk = ~cells.is_leaf & (cells.weights > _TRUNK * cells.weights.max())
+    is_top = np.append(is_trunk, True)[cells.parents]
+    above = np.where(is_top, np.arange(len(cells)), cells.parents)
+    for _ in range(int(cells.depths.max()).bit_length()):
         above = above[above]
-    return depth, above
+    return above, np.where(is_trunk, -1, cells.depths - cells.depths[above])
 
 
 def _palette(cmap: Any, count: int) -> Floats:
@@ -74,8 +85,8 @@ def _palette(cmap: Any, count: int) -> Floats:
 
 
 def _fill_by_branch(cells: Treemap, cmap: Any) -> Floats:
-    depth, branch_of = _branches(cells)
-    branches = _heaviest_first(cells, cells.depths == depth)
+    branch_of, levels = _branches(cells)
+    branches = _heaviest_first(cells, levels == 0)
     fills = np.tile(to_rgba(_MISSING), (len(cells), 1))
     fills[np.sort(branches) if len(branches) <= len(_HUES) else branches] = _palette(
         cmap, len(branches)
@@ -121,7 +132,7 @@ def _scale(numbers: Floats, cmap: Any, norm: Any) -> tuple[ScalarMappable, str]:
         reach = (last - first) or np.inf
         low, high = max(least, first - reach), min(most, last + reach)
         norm = Normalize(-max(-low, high), max(-low, high)) if diverges else Normalize(low, high)
-    scale = ScalarMappable(norm, cmap or ("RdBu_r" if diverges else "YlGnBu"))
+    scale = ScalarMappable(norm, cmap or (_DIVERGING if diverges else _RISING))
     scale.set_cmap(scale.get_cmap().with_extremes(bad=_MISSING))
     scale.norm.autoscale_None(numbers)
     beyond = int(least < scale.norm.vmin) + 2 * int(most > scale.norm.vmax)
@@ -133,6 +144,14 @@ def _text(ax: Axes, label: str, **style: Any) -> Text:
     text = Text(text=label, parse_math=False, usetex=False, transform=ax.transData, **style)
     text.set_figure(ax.figure)
     return text
+
+
+def _nearest_place(polygon: Floats, sides: Floats, wanted: Any, roomy: Any) -> Any:
+    """The first place on the way from `wanted` to `roomy` where a box fits in a polygon."""
+    corners = sides * np.array([(-0.5, -0.5), (-0.5, 0.5), (0.5, -0.5), (0.5, 0.5)])
+    places = np.linspace(wanted, roomy, 32)
+    inside = Path(polygon).contains_points((places[:, None] + corners).reshape(-1, 2))
+    return next(iter(places[inside.reshape(-1, 4).all(axis=1)]), roomy)
 
 
 class _Captions(Artist):  # type: ignore[misc]
@@ -173,8 +192,11 @@ class _Captions(Artist):  # type: ignore[misc]
 class _CellCaptions(_Captions):
     def __init__(self, ax: Axes, cells: Treemap, leaves: Ints, fills: PolyCollection) -> None:
         super().__init__(ax)
-        self.cells, self.leaves, self.fills = cells, leaves, fills
-        self.groups = _heaviest_first(cells, ~cells.is_leaf & (cells.depths == _branches(cells)[0]))
+        self.cells, self.leaves, self.fills = cells, leaves[:_MOST_NAMED_LEAVES], fills
+        self.middles = np.array(
+            [cells.polygons[leaf].mean(axis=0) for leaf in self.leaves]
+        ).reshape(-1, 2)
+        self.groups = _heaviest_first(cells, ~cells.is_leaf & (_branches(cells)[1] == 0))
 
     def candidates(self, renderer: Any) -> Iterator[Text]:
         cells = self.cells
@@ -186,7 +208,7 @@ class _CellCaptions(_Captions):
             if self._hang(text, node, renderer, pixels):
                 yield text
         colors = np.resize(self.fills.get_facecolor(), (len(self.leaves), 4))
-        for i in self.in_view(cells.vertices[cells.offsets[self.leaves]]):
+        for i in self.in_view(self.middles):
             is_light = colors[i, :3] ** 2 @ [0.2126, 0.7152, 0.0722] > 0.22 or colors[i, 3] < 0.5
             text = _text(self.ax, cells.labels[self.leaves[i]], color=_INK if is_light else "white")
             if self._fit(text, self.leaves[i], renderer, pixels, points):
@@ -196,26 +218,22 @@ class _CellCaptions(_Captions):
         """Puts a group's name as near the top of its cell as it fits."""
         text.set(ha="center", va="center")
         box = text.get_window_extent(renderer).padded(renderer.points_to_pixels(5))
-        corners = (box.corners() - box.corners().mean(axis=0)) / pixels
         x, y, width, _ = self.cells.label_box(node, box.width / box.height)
         if not text.get_text() or width * pixels < box.width:
             return False
         polygon = self.cells.polygons[node]
         top = polygon[polygon[:, 1] >= np.quantile(polygon[:, 1], 0.75)].mean(axis=0)
-        outline = Path(polygon)
-        for place in [*np.linspace(top, (x, y), 32, endpoint=False), (x, y)]:
-            text.set_position(place)
-            if outline.contains_points(corners + place).all():
-                break
+        text.set_position(_nearest_place(polygon, box.size / pixels, top, (x, y)))
         return True
 
     def _fit(self, text: Text, node: int, renderer: Any, pixels: float, points: float) -> bool:
         """Sizes a leaf's name by its cell, on as few lines as let it fit."""
         label = text.get_text()
-        wanted = min(2.2 * np.sqrt(self.cells.label_circle(node)[2] * points), _LARGEST_TEXT)
+        *centre, radius = self.cells.label_circle(node)
+        wanted = min(2.2 * np.sqrt(radius * points), _LARGEST_TEXT)
         if not label.strip() or wanted < _SMALLEST_TEXT:
             return False
-        best = 0.0, label, (0.0, 0.0)
+        best = 0.0, label, centre
         widths = len(label), len(label) * 2 // 3, len(label) * 2 // 5
         for lines in dict.fromkeys(
             textwrap.fill(label, w or 1, break_long_words=False) for w in widths
@@ -225,7 +243,8 @@ class _CellCaptions(_Captions):
             x, y, width, _ = self.cells.label_box(node, box.width / box.height)
             size = wanted * min(0.92 * width * pixels / box.width, 1)
             if size > 1.15 * best[0]:
-                best = size, lines, (x, y)
+                sides = box.size * size / wanted / pixels
+                best = size, lines, _nearest_place(self.cells.polygons[node], sides, centre, (x, y))
         text.set(size=max(best[0], 1), text=best[1], position=best[2])
         return best[0] >= _SMALLEST_TEXT
 
@@ -280,8 +299,9 @@ def draw_cells(
     fills.set(**style)
     ax.add_collection(fills, autolim=False)
 
-    for depth, width in enumerate(_BORDERS, _branches(cells)[0]):
-        groups = _heaviest_first(cells, ~cells.is_leaf & (cells.depths == depth))
+    levels = _branches(cells)[1]
+    for level, width in enumerate(_BORDERS):
+        groups = _heaviest_first(cells, ~cells.is_leaf & (levels == level))
         widths = np.minimum(width, 60 * np.sqrt(cells.weights[groups] / cells.weights.max()))
         outlines = PolyCollection([polygons[i] for i in groups], facecolor="none", linewidth=widths)
         outlines.set(edgecolor=fills.get_edgecolor()[:1], joinstyle="round")

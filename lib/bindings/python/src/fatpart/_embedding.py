@@ -99,6 +99,8 @@ def _from_array(ctx: Context, data: Any, labels: Any) -> Handle:
         array = np.ascontiguousarray(data, np.float64)
     except (TypeError, ValueError) as error:
         raise Error(f"the distances are no array of numbers: {error}", _abi.ERROR_INPUT) from None
+    if array.size == 0 or np.isscalar(data):
+        raise Error("there are no distances", _abi.ERROR_INPUT)
     rows = len(array)
     make = lib.fatpart_ultrametric_from_matrix
     if array.ndim == 1 and math.isqrt(1 + 8 * rows) ** 2 == 1 + 8 * rows:

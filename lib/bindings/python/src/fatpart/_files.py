@@ -34,7 +34,8 @@ def is_file(source: object) -> bool:
 def check_settings(settings: Mapping[str, object], source: object) -> None:
     for keyword in settings:
         if keyword not in SETTINGS:
-            raise TypeError(f"unexpected keyword argument {keyword!r}")
+            hint = "; it is one of save()" if keyword in ("title", "size", "padding") else ""
+            raise TypeError(f"unexpected keyword argument {keyword!r}{hint}")
         if not is_file(source) and not isinstance(source, Mapping | list):
             raise Error(f"{keyword}= says how to read a file, and this is none")
 

@@ -46,6 +46,19 @@ def _first_rows(codes: Ints, count: int) -> Ints:
     return first
 
 
+def _first_twins(parents: Ints, codes: Ints, kinds: int) -> Ints:
+    """For each row, the first one with its parent and its code, which is from -1 to below `kinds`.
+
+    Most labels stand under one parent only, and their rows need no sort.
+    """
+    twins = _first_rows(codes, kinds + 1)[codes]
+    rest = np.flatnonzero(parents[twins] != parents)
+    keys = parents[rest].astype(np.int64) * (kinds + 1) + codes[rest]
+    distinct, inverse = np.unique(keys, return_inverse=True)
+    twins[rest] = rest[_first_rows(inverse, len(distinct))[inverse]]
+    return twins
+
+
 def _from_path(levels: list[Labels]) -> Nodes:
     """A row ends at its last level that is not missing. Rows with one path share a node."""
     depths = np.ones(len(levels[0].codes), np.intp)
@@ -57,23 +70,25 @@ def _from_path(levels: list[Labels]) -> Nodes:
     count = 0
     for depth, level in enumerate(levels, 1):
         rows = np.flatnonzero(depths >= depth)
-        codes = level.codes[rows]
+        codes, above = level.codes[rows], of_row[rows]
         if blanks := int(np.count_nonzero(codes < 0)):
             rows_have = counted(blanks, "row has", "rows have")
             note(f"{rows_have} nothing at level {depth} of path; that makes a cell without a name")
-        keys = (of_row[rows] + 1).astype(np.int64) * (len(level.texts) + 1) + codes
-        distinct, inverse = np.unique(keys, return_inverse=True)
-        first = _first_rows(inverse, len(distinct))
-        parents.append(of_row[rows[first]])
-        labels.append(np.where(codes[first] < 0, -1, codes[first] + len(texts)))
+        twins = _first_twins(above, codes, len(level.texts))
+        first = np.flatnonzero(twins == np.arange(len(rows)))
+        parents.append(above[first])
+        labels.append(np.where(codes < 0, -1, codes + len(texts))[first])
         first_rows.append(rows[first])
         texts += level.texts
-        of_row[rows] = count + inverse
-        count += len(distinct)
+        of_row[rows[first]] = np.arange(count, count + len(first))
+        of_row[rows] = of_row[rows[twins]]
+        count += len(first)
 
-    listed = _first_rows(of_row, count)
-    ranks = np.where(listed < len(of_row), listed, len(of_row) + np.concatenate(first_rows))
-    order = np.argsort(ranks.astype(np.int64) * count + np.arange(count))
+    ends = _first_rows(of_row, count)
+    listed = of_row[ends[of_row] == np.arange(len(of_row))]
+    implied = np.flatnonzero(ends == len(of_row))
+    implied = implied[np.argsort(np.concatenate(first_rows)[implied], kind="stable")]
+    order = np.concatenate([listed, implied])
     ids = np.full(count + 1, -1)
     ids[order] = np.arange(count)
     in_order = np.concatenate(parents)[order]

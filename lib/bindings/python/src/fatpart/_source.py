@@ -53,6 +53,10 @@ def _is_constant(level: object) -> bool:
     return type(level).__name__ == "Constant" and hasattr(level, "value")
 
 
+def _is_records(data: object) -> bool:
+    return isinstance(data, list) and len(data) > 0 and isinstance(data[0], Mapping)
+
+
 def _positions(parents: Any) -> Ints:
     numbers = np.nan_to_num(as_numbers(parents, "parents"), nan=-1)
     for row in np.flatnonzero((numbers != np.floor(numbers)) | (np.abs(numbers) >= 2**31))[:1]:
@@ -137,14 +141,16 @@ class Source:
             return []
         if self.parents is not None or self.ids is not None:
             raise Error("give path=, or parents= with ids=, but not both")
-        is_list = isinstance(self.path, list | tuple) or is_pandas(self.path, "Index")
+        if is_pandas(self.path, "DataFrame"):
+            return [level for _, level in self.path.items()]
+        is_list = is_array(self.path) and not is_pandas(self.path, "Series")
         return list(self.path) if is_list else [self.path]
 
     def _is_for_reader(self) -> bool:
         """Columns and records are a table if the caller says how their rows are arranged."""
         if isinstance(self.data, Mapping):
-            is_table = all(map(is_array, self.data.values()))
-        elif isinstance(self.data, list) and self.data and isinstance(self.data[0], Mapping):
+            is_table = all(is_array(each) and not _is_records(each) for each in self.data.values())
+        elif _is_records(self.data):
             is_table = True
         else:
             return _files.is_file(self.data)
@@ -165,7 +171,7 @@ class Source:
     def _unpacked(self) -> Source:
         """Data that is one column is the values, and the index of a Series is their path."""
         data = self.data
-        if data is None or column_names(data) is not None:
+        if data is None or column_names(data):
             return self
         if not is_array(data):
             raise Error(f"the data is a {type(data).__name__}, and no table, file or nested dict")

@@ -189,6 +189,8 @@ class Treemap(Cells):
         legend: bool = True,
         cmap: Any = None,
         norm: Any = None,
+        vmin: float | None = None,
+        vmax: float | None = None,
         **collection: Any,
     ) -> Axes:
         """Draws with Matplotlib, on `ax` or in a new figure, and returns the axes.
@@ -199,14 +201,18 @@ class Treemap(Cells):
             Whether to name the main groups, and the leaves that have room.
         legend
             Whether to explain `color` with a colour bar or a legend.
-        cmap, norm
+        cmap, norm, vmin, vmax
             As in Matplotlib. By default numbers diverge if they straddle 0, and the scale leaves
             outliers out.
         **collection
             For the PolyCollection of the leaves, such as `edgecolor` or `alpha`.
         """
+        from matplotlib.colors import Normalize
+
         from ._drawing import draw_cells
 
+        if norm is None and (vmin is not None or vmax is not None):
+            norm = Normalize(vmin, vmax)
         return draw_cells(self, ax, labels, legend, cmap, norm, collection)
 
     def _write(self, ctx: Context, writer: Handle) -> None:
