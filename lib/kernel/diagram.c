@@ -78,15 +78,16 @@ static void clip(fp_diagram *diagram, draft *region, int32_t site, int32_t other
     const fp_half_plane kept = fp_side_of(&diagram->sites[site], &diagram->sites[other]);
     const fp_border *old = region->borders;
     const int32_t count = region->count;
-    int32_t farthest = 0;
     double reach = -INFINITY;
     for (int32_t i = 0; i < count; i++) {
-        double along = fp_dot(kept.normal, old[i].start);
-        farthest = along > reach ? i : farthest;
-        reach = fp_max(along, reach);
+        reach = fp_max(fp_dot(kept.normal, old[i].start), reach);
     }
-    if (reach <= kept.offset) {
+    if (!(reach > kept.offset)) {
         return;
+    }
+    int32_t farthest = 0;
+    for (int32_t i = 1; i < count; i++) {
+        farthest = fp_dot(kept.normal, old[i].start) == reach ? i : farthest;
     }
     int32_t lost = 1;
     int32_t entry = farthest; /* the borders on which the line is crossed */

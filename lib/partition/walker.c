@@ -9,6 +9,7 @@ enum {
     BATCH = 8,
     SMALLEST_SUBTREE = 32, /* in nodes; a smaller one is quicker to lay out than to hand over */
     USUAL_MEMBERS = 64,
+    LOOSENING_STEPS = 12,    /* for a worn diagram; more move its cells further, for little gain */
     BLOCK_BYTES_A_NODE = 64, /* so that a few blocks hold all cells */
     LARGEST_BLOCK = 1 << 25
 };
@@ -341,7 +342,7 @@ static bool divide_at_once(fp_walker *walker, fp_piece *whole)
         bool loose = plan->forks[split].loose;
         plan->forks[split].loose = false;
         if (diagram && fp_divider_load(&walker->divider, plan, split, &whole->shape) &&
-            (!loose || fp_divider_relax(&walker->divider)) &&
+            (!loose || fp_divider_relax(&walker->divider, LOOSENING_STEPS)) &&
             fp_divider_fit(&walker->divider, !replay)) {
             hand_down_regions(walker, whole);
             return true;

@@ -64,20 +64,18 @@ bool fp_divider_count_work(fp_divider *divider)
     return fp_add_work(divider->meter, WORK_OF_A_REGION * regions);
 }
 
-bool fp_divider_relax(fp_divider *divider)
+bool fp_divider_relax(fp_divider *divider, int32_t steps)
 {
     static const double OVERSHOOT = 1.7; /* speeds it up; from 2 on it would swing */
-    enum { STEPS = 12 };                 /* more move the cells further, for little gain */
     fp_balance *balance = &divider->balance;
     const fp_diagram *diagram = &balance->diagram;
     bool fine = fp_balance_begin(balance);
-    for (int step = 0; fine && step < STEPS; step++) {
+    for (int32_t step = 0; fine && step < steps; step++) {
         for (int32_t i = 0; i < diagram->count; i++) {
             fp_point way = fp_subtract(diagram->regions[i].centroid, diagram->sites[i].at);
-            balance->moves[i] = fp_times(way, OVERSHOOT);
+            balance->moves[i] = fp_times(way, step > 0 ? OVERSHOOT : 0); /* first the areas */
         }
-        fine = fp_balance_step(balance);
-        fp_divider_count_work(divider);
+        fine = fp_balance_step(balance) && fp_divider_count_work(divider);
     }
     return fine;
 }

@@ -26,7 +26,7 @@ bool fp_divider_count_work(fp_divider *divider);
 
 /* Moves the sites of the loaded diagram toward the centroids of their regions, which makes those
  * rounder and leaves them near their places (Lloyd's method). False if the diagram breaks down. */
-bool fp_divider_relax(fp_divider *divider);
+bool fp_divider_relax(fp_divider *divider, int32_t steps);
 
 /* Makes the loaded diagram ready for fp_region_shape(), with exact areas. Powers that give those
  * already are left alone, and others are solved again if `may_solve`. */
