@@ -149,6 +149,20 @@ TEST(groups_are_named_by_their_nesting_and_a_dominant_one_hands_its_hue_down)
     free(svg);
 }
 
+TEST(a_shortened_name_has_the_amount_of_the_node_that_it_names)
+{
+    const char *labels[] = {"r", "node", "other", "a-folder-with-a-rather-long-name",
+                            "z", "x",    "y"};
+    for (int32_t side = 600; side <= 1800; side += 1200) {
+        char *svg = draw(side, labelled_tree(7, (int32_t[]){-1, 0, 0, 1, 1, 3, 3},
+                                             (double[]){0, 0, 900, 0, 20, 490, 490}, labels));
+        const char *name = after(find(svg, "data-for", 3), "Glyphs\">");
+        assert_memory_equal(name, side == 600 ? "node<" : "node/", 5);
+        assert_memory_equal(after(name, "Glyphs\">"), side == 600 ? "1,00" : "980<", 4);
+        free(svg);
+    }
+}
+
 TEST(a_long_title_and_a_long_tab_are_cut_short)
 {
     char name[400] = "";
@@ -271,6 +285,15 @@ static void perceive(uint32_t rgb, const double vision[3][3], double *color)
     transform(OPPONENTS, color);
 }
 
+static double distance_between(uint32_t one, uint32_t other, const double vision[3][3])
+{
+    double a[3];
+    double b[3];
+    perceive(one, vision, a);
+    perceive(other, vision, b);
+    return hypot(a[0] - b[0], hypot(a[1] - b[1], a[2] - b[2]));
+}
+
 /* Normal vision, protanopia, deuteranopia and tritanopia (Machado, Oliveira and Fernandes 2009). A
  * distance of 0.02 is just noticeable. */
 TEST(colours_stay_apart_for_colour_blind_readers)
@@ -281,14 +304,24 @@ TEST(colours_stay_apart_for_colour_blind_readers)
         {{0.367, 0.861, -0.228}, {0.280, 0.673, 0.047}, {-0.012, 0.043, 0.969}},
         {{1.256, -0.077, -0.179}, {-0.078, 0.931, 0.148}, {0.005, 0.691, 0.304}}};
     for (size_t vision = 0; vision < sizeof VISIONS / sizeof *VISIONS; vision++) {
+        const double(*eyes)[3] = VISIONS[vision];
+        for (int i = 0; i < FP_HUE_COUNT; i++) {
+            for (int j = 0; j < i; j++) {
+                assert_at_most(0.07, distance_between(FP_HUES[i].fill, FP_HUES[j].fill, eyes));
+            }
+            assert_at_most(0.05, distance_between(FP_HUES[i].fill, FP_OTHER_FILL, eyes));
+            assert_at_most(0.05, distance_between(FP_HUES[i].fill, FP_MISSING_FILL, eyes));
+        }
+        for (int step = 1; step <= 20; step++) {
+            double along = step / 20.0;
+            uint32_t sides[] = {fp_diverging_color(-along), fp_diverging_color(along)};
+            assert_at_most(fmin(along / 4, 0.15), distance_between(sides[0], sides[1], eyes));
+            assert_at_most(0.05, distance_between(sides[0], FP_MISSING_FILL, eyes));
+            assert_at_most(0.05, distance_between(sides[1], FP_MISSING_FILL, eyes));
+            assert_at_most(0.05, distance_between(fp_ramp_color(along), FP_MISSING_FILL, eyes));
+        }
         double a[3];
         double b[3];
-        for (int i = 0; i < FP_HUE_COUNT * FP_HUE_COUNT; i++) {
-            perceive(FP_HUES[i / FP_HUE_COUNT].fill, VISIONS[vision], a);
-            perceive(FP_HUES[i % FP_HUE_COUNT].fill, VISIONS[vision], b);
-            double distance = hypot(a[0] - b[0], hypot(a[1] - b[1], a[2] - b[2]));
-            assert_at_most(i / FP_HUE_COUNT == i % FP_HUE_COUNT ? 0 : 0.07, distance);
-        }
         for (int i = 1; i < FP_RAMP_STOPS; i++) {
             perceive(FP_RAMP[i - 1], VISIONS[vision], a);
             perceive(FP_RAMP[i], VISIONS[vision], b);
@@ -329,6 +362,7 @@ int main(void)
         cmocka_unit_test(text_is_escaped_and_each_cell_carries_its_id),
         cmocka_unit_test(a_wrapper_shares_its_childs_caption),
         cmocka_unit_test(groups_are_named_by_their_nesting_and_a_dominant_one_hands_its_hue_down),
+        cmocka_unit_test(a_shortened_name_has_the_amount_of_the_node_that_it_names),
         cmocka_unit_test(a_long_title_and_a_long_tab_are_cut_short),
         cmocka_unit_test(a_colour_that_means_a_number_has_a_legend),
         cmocka_unit_test(cells_under_half_a_pixel_are_merged_into_their_parent),

@@ -7,8 +7,9 @@
 enum { FP_HUE_COUNT = 8, FP_NEUTRAL_HUE = FP_HUE_COUNT, FP_RAMP_STOPS = 5 };
 enum { FP_WHITE = 0xFFFFFF, FP_INK = 0x14181F, FP_FAINT_INK = 0x59626E };
 
-/* For a value that is missing, and for the categories that got no hue. */
-enum { FP_MISSING_FILL = 0xABABAB, FP_OTHER_FILL = 0xEDE8DF };
+/* For a value that is missing, and for the categories that got no hue. A lighter grey is what the
+ * colour-blind see in teal and pink. */
+enum { FP_MISSING_FILL = 0x757575, FP_OTHER_FILL = 0xF6F2E8 };
 
 typedef struct {
     uint32_t fill;   /* an area under dark text */

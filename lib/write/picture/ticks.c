@@ -7,10 +7,14 @@
 /* Tukey's fence for values that are far out, in distances between the quartiles. */
 static const double FENCE = 3;
 
+/* At each end, outliers are at most one in this many, and one more. */
+static const size_t TAIL = 20;
+
 /* A sample is skewed if its quartiles are this factor apart, and the upper one is the farther from
- * the median by the second factor. */
+ * the median by the second factor; or if its tail reaches the third factor past the median. */
 static const double SKEWED_RATIO = 3;
 static const double SKEWED_LEAN = 1.3;
+static const double SKEWED_TAIL = 20;
 
 /* Such a sample may pass the last tick by this factor, rather than leave a colour unused. */
 static const double OVERSHOOT = 1.4;
@@ -30,31 +34,58 @@ static double bounded(double value)
     return fmin(fmax(value, -MOST_MAGNITUDE), MOST_MAGNITUDE);
 }
 
-/* Where one value fills the middle half, the quartiles are those of the others. */
+/* The ends of a span of the sample. */
+typedef struct {
+    size_t low;
+    size_t high;
+} ranks;
+
+static ranks widened(ranks span, const fp_keyed *sample, size_t count, double below, double above)
+{
+    while (span.low > 0 && sample[span.low - 1].key >= below) {
+        span.low--;
+    }
+    while (span.high + 1 < count && sample[span.high + 1].key <= above) {
+        span.high++;
+    }
+    return span;
+}
+
+/* Where one value fills the middle half, the medians of the others stand in. */
+static ranks find_quartiles(const fp_keyed *sample, size_t count)
+{
+    ranks middle = {count / 4, count - 1 - count / 4};
+    double common = sample[middle.low].key;
+    if (sample[middle.high].key != common) {
+        return middle;
+    }
+    middle = widened(middle, sample, count, common, common);
+    return (ranks){middle.low / 2, middle.high + (count - middle.high) / 2};
+}
+
+/* Of at least two values. */
 static bulk find_bulk(const fp_keyed *sample, size_t count)
 {
-    size_t low = count / 4;
-    size_t high = count - 1 - low;
-    if (sample[low].key == sample[high].key) {
-        double common = sample[low].key;
-        for (; low > 0 && sample[low - 1].key == common; low--) {}
-        for (; high + 1 < count && sample[high + 1].key == common; high++) {}
-        low /= 2;
-        high += (count - high) / 2;
-    }
-    double first = bounded(sample[low].key);
+    ranks span = find_quartiles(sample, count);
+    double first = bounded(sample[span.low].key);
     double median = bounded(sample[count / 2].key);
-    double third = bounded(sample[high].key);
-    bool is_skewed = sample[0].key >= 0 && first > 1 / MOST_MAGNITUDE &&
-                     third >= SKEWED_RATIO * first &&
-                     third - median > SKEWED_LEAN * (median - first);
-    double factor = is_skewed ? third / first * sqrt(third / first) : 1;
-    double below = is_skewed ? fmax(first / factor, 1 / MOST_MAGNITUDE)
-                             : first - FENCE * (third - first);
-    double above = is_skewed ? third * factor : third + FENCE * (third - first);
-    for (; low > 0 && sample[low - 1].key >= below; low--) {}
-    for (; high + 1 < count && sample[high + 1].key <= above; high++) {}
-    return (bulk){bounded(sample[low].key), bounded(sample[high].key), is_skewed};
+    double third = bounded(sample[span.high].key);
+    bool has_factors = sample[0].key >= 0 && first > 1 / MOST_MAGNITUDE;
+    bool leans = has_factors && third >= SKEWED_RATIO * first &&
+                 third - median > SKEWED_LEAN * (median - first);
+    double factor = leans ? third / first * sqrt(third / first) : 1;
+    double below = leans ? first / factor : first - FENCE * (third - first);
+    double above = leans ? third * factor : third + FENCE * (third - first);
+    size_t tail = count / TAIL + 1;
+    below = fmin(below, sample[tail].key);
+    above = fmax(above, sample[count - 1 - tail].key);
+    span = widened(span, sample, count, below, above);
+    double most = bounded(sample[span.high].key);
+    bool is_skewed = leans || (has_factors && most >= SKEWED_TAIL * median);
+    while (is_skewed && sample[span.low].key < 1 / MOST_MAGNITUDE) {
+        span.low++;
+    }
+    return (bulk){bounded(sample[span.low].key), most, is_skewed};
 }
 
 /* `value` times a power of ten. Dividing keeps 0.3 the double that its text reads as. */
@@ -71,8 +102,12 @@ static double shifted(double value, int32_t exponent)
 static int32_t exponent_of(double value)
 {
     int32_t exponent = 0;
-    for (; shifted(1, exponent) > value; exponent--) {}
-    for (; shifted(1, exponent + 1) <= value; exponent++) {}
+    while (shifted(1, exponent) > value) {
+        exponent--;
+    }
+    while (shifted(1, exponent + 1) <= value) {
+        exponent++;
+    }
     return exponent;
 }
 

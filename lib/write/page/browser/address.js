@@ -1,5 +1,5 @@
-/* The view as the end of a URL: "#/src/main?q=*.c&t=1990". A node is named by its path and a step by
- * its time, so that a bookmark still holds when the page is made again from newer data. */
+/* The view as the end of a URL: "#/src/main?q=*.c&t=1990". A node is named by its path and a step
+ * by its time, so that a bookmark still holds when the page is made again from newer data. */
 import { data, firstChild, isLeaf, labels, parents } from "./tree.js";
 import { identityOf } from "./union.js";
 

@@ -145,7 +145,7 @@ export function cameraOn(node, current = null) {
  */
 export function carry(from, to) {
     const [across, down] = [to.wide / from.wide, to.high / from.high];
-    return `translate(${to.x - across * from.x}px, ${to.y - down * from.y}px) scale(${across}, ${down})`;
+    return `matrix(${[across, 0, 0, down, to.x - across * from.x, to.y - down * from.y]})`;
 }
 
 /**

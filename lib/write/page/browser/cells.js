@@ -1,5 +1,6 @@
-/* The geometry of a map. lib/write/page/packed_cells.h describes the text that it is read from. Each
- * cell is placed within its parent's, so the view's own node is where all arithmetic starts. */
+/* The geometry of a map. lib/write/page/packed_cells.h describes the text that it is read from.
+ * Each cell is placed within its parent's, so the view's own node is where all arithmetic
+ * starts. */
 import { byId } from "./text.js";
 import {
     data,

@@ -1,5 +1,5 @@
-/* The colours of a map. They follow lib/write/picture/paint.c and scale.c. A node's hue and tone are
- * chosen once, so they are the same in every view and at every step. */
+/* The colours of a map. They follow lib/write/picture/paint.c and scale.c. A node's hue and tone
+ * are chosen once, so they are the same in every view and at every step. */
 import { WRAPPED_SHARE, aspectOf, cellUnder, unitCell } from "./cells.js";
 import { categoryQuery } from "./search.js";
 import { byId, element, isDark, readable, themeColor } from "./text.js";

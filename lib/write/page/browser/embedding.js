@@ -217,7 +217,8 @@ class EmbeddingView {
         }
         if (!isLeaf(node)) {
             const leaves = counted(weights[node], "leaf", "leaves");
-            return `${leaves}, ${data.fitted ? "about" : "up to"} ${figure(data.distances[node])} apart`;
+            const bound = data.fitted ? "about" : "up to";
+            return `${leaves}, ${bound} ${figure(data.distances[node])} apart`;
         }
         while (node > 0 && weights[node] === 1) {
             node = parents[node];

@@ -37,7 +37,8 @@ function describeValue(node) {
     if (typeof value !== "number") {
         return `\n${name}${value === null ? "no value" : isolated(readable(value))}`;
     }
-    return `\n${name}${isGroup(node) ? `${signedFigure(value, 4)} on average` : signedFigure(value)}`;
+    const number = isGroup(node) ? `${signedFigure(value, 4)} on average` : signedFigure(value);
+    return `\n${name}${number}`;
 }
 
 /**

@@ -1,4 +1,5 @@
-/* What lies over a map: the outlines of cells that are pointed at or chosen, and a search's veil. */
+/* What lies over a map: the outlines of cells that are pointed at or chosen, and a search's
+ * veil. */
 import { childCell, outlineOf } from "./cells.js";
 import { trace } from "./layer.js";
 import { element, newPen, shape, themeColor } from "./text.js";

@@ -1,5 +1,6 @@
-/* The tree. A node is its place in breadth-first order: the root is 0, siblings adjacent. With steps
- * in time it holds the nodes of all steps, and one that is absent from the current step weighs 0. */
+/* The tree. A node is its place in breadth-first order: the root is 0, siblings adjacent. With
+ * steps in time it holds the nodes of all steps, and one that is absent from the current step
+ * weighs 0. */
 import { byId, readable } from "./text.js";
 import { unite } from "./union.js";
 
