@@ -139,7 +139,7 @@ const cli_flag CLI_LAYOUT_FLAGS[] = {
     {"--method", "NAME", CLI_EMBED, set_method, "refined (the default), fast or paper"},
     {"--container", "SHAPE", CLI_MAP, set_container,
      "a rectangle like 16x9, circle, ngon:N with 3 to 4096 corners, or a file that holds a convex "
-     "polygon (default: the unit square)"},
+     "polygon (default: the unit square, or 3x2 for html)"},
     {"--previous", "FILE", CLI_MAP, set_previous,
      "a layout saved as JSON, whose cells are to keep their places"},
     {"--aspect-limit", "A", CLI_MAP, set_aspect_limit,
