@@ -74,8 +74,9 @@ TEST(a_total_in_an_unknown_word_is_known_by_its_sum_and_place)
 {
     assert_tree("all{a=8 b=8}", "8\ta\n8\tb\n16\tyhteens\xC3\xA4\n", LEFT_OUT);
     assert_tree("all{a=800 b=12}", "800\ta\n12\tb\n812\tjami\n", LEFT_OUT);
-    assert_tree("m=1{a=2}", "2\tm/a\n3\tm\n3\tjami\n", LEFT_OUT);
-    assert_tree("m=1{a=2}", "3\tjami\n3\tm\n2\tm/a\n", LEFT_OUT);
+    assert_tree("m=10{a=90}", "90\tm/a\n100\tm\n100\tjami\n", LEFT_OUT);
+    assert_tree(".=1{a=2}", "3\t.\n3\tjami\n2\t./a\n", LEFT_OUT);
+    assert_tree("m=10{a=90}", "100\tjami\n100\tm\n90\tm/a\n", LEFT_OUT);
     assert_tree("all{a=1 b=2 c=3 d=4 e=9}", "1 a\n2 b\n3 jami\n3 c\n4 d\n7 jami\n9 e\n",
                 .note = "2 lines of totals");
 }
@@ -85,6 +86,7 @@ TEST(a_sum_that_may_be_chance_stays)
     assert_tree("all{bin=4 lib=4 src=8}", "4\tbin\n4\tlib\n8\tsrc\n", .note = "kept \"src\"");
     assert_tree("all{bin=1024 lib=2048 src=3072}", "1.0K\tbin\n2.0K\tlib\n3.0K\tsrc\n",
                 .note = "kept");
+    assert_tree("all{Makefile=4 src{a=4}}", "4\tMakefile\n4\tsrc/a\n4\tsrc\n");
     assert_tree("all{src=800 bin=400 lib=400}", "800\tsrc\n400\tbin\n400\tlib\n");
     assert_tree("all{bin=400 lib=400 a.c=800}", "400\tbin\n400\tlib\n800\ta.c\n");
 }

@@ -19,7 +19,8 @@ static bool is_date(fp_span text, char separator)
 }
 
 /* Whether the first `separator` in `name` stands between two parts, and is not there for another
- * reason: an escape, an arrow, a time, a port, a drive, an address or a whole number's ".0". */
+ * reason: an escape, an arrow, a time, a port, a drive, a version, an address or a whole number's
+ * ".0". */
 static bool divides(fp_span name, char separator)
 {
     fp_span rest = name;
@@ -37,6 +38,8 @@ static bool divides(fp_span name, char separator)
         return !fp_span_take_last(&top, "-") && !fp_span_has(top, '<');
     case ':':
         return !fp_is_one_of(next, " /\\") && !fp_is_amount(fp_span_split(&rest, ':'));
+    case ';':
+        return !fp_is_amount(rest);
     case '.':
         return !fp_span_is(rest, "0") && !fp_span_has(name, '@');
     default:
@@ -100,6 +103,8 @@ static bool separates(const fp_name_sample *sample, size_t which, fp_name_kind k
         return alike;
     }
     if (fp_is_one_of(separator, kind == FP_HOLDS_LINES ? ">|;:" : "|;:")) {
+        alike |= kind == FP_HOLDS_LINES && fp_is_one_of(separator, "|;") &&
+                 use.holding == sample->names && use.holding > 1;
         return common ? alike && !files : use.nested > 0 && 4 * use.holding >= sample->names;
     }
     if (kind == FP_HOLDS_NAMES) { /* "Gas/Electric" is one name, unless others start with "Gas". */

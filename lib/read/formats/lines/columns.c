@@ -35,6 +35,8 @@ static bool is_numeric(char form)
 /* Where the columns are, and where the name is if that does not follow from them. */
 static fp_span frame(const fp_columns *columns, fp_span line, fp_span *name)
 {
+    while (fp_span_take_last(&line, "\t")) { /* a spreadsheet's empty columns */
+    }
     fp_span head = line;
     *name = line;
     for (int i = 0; i < columns->trailing; i++) {
@@ -173,7 +175,7 @@ static void spell(fp_columns *columns, fp_span rest, bool holds_name)
 
 static fp_columns propose(fp_span line)
 {
-    fp_span start = line;
+    fp_span start = fp_span_trim(line);
     fp_take_indent(&start);
     fp_columns columns = {.size = -1, .bracketed = fp_span_peek(start) == '['};
     columns.tabbed = !columns.bracketed && fp_span_has(start, '\t');
@@ -251,7 +253,7 @@ fp_columns fp_find_columns(const fp_input *in)
         fp_columns proposal = propose(lines[i]);
         bool again = strcmp(proposal.forms, best.forms) == 0 && proposal.tabbed == best.tabbed &&
                      proposal.trailing == best.trailing;
-        if (again || !strpbrk(proposal.forms, "nbmh")) {
+        if (again || *lines[i].at == '"' || !strpbrk(proposal.forms, "nbmh")) {
             continue;
         }
         /* Lines count before columns, and columns before a unit. But the start of a long line that

@@ -51,7 +51,7 @@ static bool is_complaint(fp_span line, bool fits)
     while (fp_span_peek(line) >= 'a' && fp_span_peek(line) <= 'z') {
         line.at++;
     }
-    if (line.at == start || !fp_span_take(&line, ": ")) {
+    if (line.at == start || !fp_span_take(&line, ": ") || fp_span_has(line, '\t')) {
         return false;
     }
     bool wordy = fp_span_count(line, ' ') > 1;
@@ -204,7 +204,7 @@ bool fp_entries_check_names(fp_input *in, fp_entries walk)
 {
     fp_skipped odd = {0};
     long long tabbed = 0;
-    fp_span above = {NULL, NULL};
+    fp_span above = fp_span_of("");
     for (fp_entry entry; walk.count < FP_SAMPLE_LINES && fp_entries_next(&walk, &entry);) {
         fp_take_indent(&entry.name);
         if (fp_holds_columns(beyond_shared_folders(entry.name, above))) {

@@ -230,7 +230,9 @@ bool fp_holds_columns(fp_span name)
             return true;
         }
     }
-    return fp_span_before(name, "\u2500").end < name.end;
+    bool drawn = fp_span_before(name, "\u2500").end < name.end;
+    return drawn || (take_all(&name, DIGITS) > 0 && fp_is_one_of(fp_span_peek(name), ",;") &&
+                     name.at + 1 < name.end && name.at[1] > '9');
 }
 
 static char take_escape(fp_span *rest)

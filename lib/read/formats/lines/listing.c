@@ -37,7 +37,7 @@ bool fp_probe_listing(const fp_input *in)
     fp_entry entry;
     fp_entries start = walk;
     fp_entries_next(&start, &entry);
-    if (fp_span_has(start.titles.first, '\t')) {
+    if (fp_span_has(fp_span_trim(start.titles.first), '\t')) {
         return false; /* a table's header */
     }
     if (!columns.tabbed) {

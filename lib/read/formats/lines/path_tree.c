@@ -89,7 +89,7 @@ static void list_entry(builder *tree, fp_entry entry)
 /* BSD's ls -R gives the first folder no heading. It is the one that holds the next. */
 static int32_t first_folder(fp_trie *trie, const fp_entries *walk)
 {
-    fp_span path = walk->heading;
+    fp_span path = walk->heading.at ? walk->heading : fp_span_of("");
     fp_span_split_last(&path, '/');
     fp_entries ahead = *walk;
     fp_entry entry;

@@ -187,6 +187,15 @@ bool fp_probe_paths(const fp_input *in)
            !fp_is_one_of(fp_span_peek(fp_span_trim(in->text)), "<>");
 }
 
+/* Whether a line without a size has the fields of a table after all. */
+static bool is_row(fp_span line)
+{
+    fp_span start = line;
+    return fp_span_has(line, '\t') || fp_span_has(line, '"') ||
+           fp_is_amount(fp_span_split_last(&start, ',')) ||
+           fp_is_amount(fp_span_split_last(&line, ';'));
+}
+
 /* Lineages would pass for rows of a table. But they start alike, and their parts are no numbers. */
 bool fp_probe_lineages(const fp_input *in)
 {
@@ -208,7 +217,10 @@ bool fp_probe_lineages(const fp_input *in)
         int parts = (int)fp_span_count(entry.name, separator);
         regular &= width < 0 || parts == width;
         width = parts;
-        bool numeric = fp_span_has(entry.name, ',') && sizes.sized == 0;
+        bool numeric = false;
+        if (sizes.sized == 0 && is_row(entry.name)) {
+            return false;
+        }
         while (!fp_span_is_empty(entry.name)) {
             fp_span part = fp_span_trim(fp_span_split(&entry.name, separator));
             numeric |= fp_is_amount(part) || !fp_span_is_empty(fp_take_form(&part, FP_FORM_TIME));

@@ -165,13 +165,11 @@ static evidence gather(const fp_total_lines *lines, const held_line *largest,
 static bool is_convincing(const fp_total_lines *lines, const held_line *line, const evidence *found)
 {
     bool last = line->rank + 1 == lines->trie->listed;
-    bool rounded = lines->trie->draft->grain > 0;
-    if (!found->lone_name) {
-        return last || line->rank == 0 || found->anchored;
-    }
-    return last && ((!fp_span_is_ascii(line->name) && !found->foreign) ||
-                    (found->whole.all.terms > 1 &&
-                     (rounded ? !found->ascending : line->value >= BEYOND_CHANCE)));
+    bool placed = last || (line->rank == 0 && !found->lone_name);
+    bool foreign = !fp_span_is_ascii(line->name) && !found->foreign;
+    bool unlikely = lines->trie->draft->grain > 0 ? !found->ascending || !found->lone_name
+                                                  : line->value >= BEYOND_CHANCE;
+    return found->anchored || (placed && (foreign || (unlikely && found->whole.all.terms > 1)));
 }
 
 /* Returns how many suspects are totals: none, the largest, or all. */
