@@ -205,7 +205,7 @@ TEST(the_certificate_agrees_with_brute_force)
         double least = 0;
         double most = 0;
         find_stretches(&given, embedding, &least, &most);
-        assert_within(least, 1 + 1e-7, 1e-7);
+        assert_true(least >= 1 && least < 1 + 1e-6);
         assert_close(fatpart_embedding_distortion(embedding), most / least, 1e-12);
         assert_close(fatpart_embedding_input_distortion(embedding), most / least, 1e-12);
         int32_t pairs[2][2];

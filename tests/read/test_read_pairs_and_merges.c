@@ -40,6 +40,7 @@ TEST(pairs_that_are_missing_or_disagree_are_named)
     assert_no_dendrogram("f:1: read as pairs, the distance from \"u\" to itself is 100",
                          "u,u,100\nu,v,97\n");
     assert_no_dendrogram("f:2: this row has 4 fields", "u,v,2\nu,w,6,5\nv,w,6\n");
+    assert_no_dendrogram("from \"u\" to \"v\" is missing", "u,v,NA\nu,w,NA\nv,w,6\n");
     assert_no_dendrogram("not negative", "u,v,-2\n");
     assert_past_limit("--max-points", "u,v,2\nu,w,6\nv,w,6\n", .distances = true, .max_points = 2);
 }

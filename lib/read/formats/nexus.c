@@ -294,7 +294,8 @@ static void read_command(nexus *file)
     } else if (fp_span_among(command, SETTINGS) >= 0) {
         read_settings(file);
     } else if (is_keyword(command, "taxlabels") ||
-               (is_keyword(command, "matrix") && open->of_data && !open->listed)) {
+               (is_keyword(command, "matrix") && (open->of_data || !open->start) &&
+                !open->listed)) {
         open->names = text->rest.at;
         open->listed = is_keyword(command, "taxlabels");
     } else if (open->of_trees && is_keyword(command, "translate")) {

@@ -58,14 +58,10 @@ bool fp_probe_pairs(const fp_input *in)
     return rows > 3 || (rows == 3 && zeros < 2);
 }
 
-/* The next row that has a distance. A melted triangle has rows without. */
-static fp_tuple take_pair(const pair_table *self, fp_grid *grid)
+/* A melted triangle has rows without a distance. */
+static bool has_distance(const pair_table *self, const fp_tuple *row)
 {
-    fp_tuple row = fp_take_tuple(grid);
-    while (row.start && fp_is_missing(row.fields[self->column].text)) {
-        row = fp_take_tuple(grid);
-    }
-    return row;
+    return !fp_is_missing(row->fields[self->column].text);
 }
 
 static bool read_pair(fp_draft *draft, pair_table *self, const fp_tuple *row)
@@ -83,7 +79,8 @@ static bool read_pair(fp_draft *draft, pair_table *self, const fp_tuple *row)
         }
     }
     return fp_input_ok(in) && fp_check_tuple(in, &self->table, row) &&
-           fp_numbers_read(&self->distances, row->fields[self->column].text);
+           (!has_distance(self, row) ||
+            fp_numbers_read(&self->distances, row->fields[self->column].text));
 }
 
 static bool make_ultrametric(fp_draft *draft, const pair_table *self)
@@ -102,8 +99,10 @@ static bool make_ultrametric(fp_draft *draft, const pair_table *self)
     }
     fp_grid grid = self->table.body;
     const char *where = NULL;
-    for (size_t i = 0; culprit < list.count && i <= culprit; i++) {
-        where = take_pair(self, &grid).start;
+    for (size_t taken = 0; culprit < list.count && taken <= culprit;) {
+        fp_tuple row = fp_take_tuple(&grid);
+        taken += has_distance(self, &row);
+        where = row.start;
     }
     return fp_input_adopt(draft->in, where, status);
 }
@@ -118,7 +117,7 @@ bool fp_parse_pairs(fp_draft *draft)
     fp_say_shape(draft, "a row for each pair");
     fp_grid grid = self.table.body;
     for (bool going = self.column >= 0; going;) {
-        fp_tuple row = take_pair(&self, &grid);
+        fp_tuple row = fp_take_tuple(&grid);
         going = row.start && read_pair(draft, &self, &row);
     }
     bool made = fp_input_ok(in) && make_ultrametric(draft, &self);

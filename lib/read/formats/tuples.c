@@ -18,12 +18,17 @@ fp_tuple fp_take_tuple(fp_grid *grid)
     return row;
 }
 
+static bool may_be_distance(fp_span text)
+{
+    return fp_is_amount(text) || (!fp_span_is_empty(text) && fp_is_missing(text));
+}
+
 /* pandas heads columns with blanks and numbers. */
 static bool starts_body(const fp_tuple *row, const fp_tuple *next)
 {
     bool numbers = false;
     for (int32_t column = 0; column < row->width && column < FP_TUPLE_FIELDS; column++) {
-        numbers = numbers || fp_is_amount(row->fields[column].text);
+        numbers = numbers || may_be_distance(row->fields[column].text);
     }
     bool heading = fp_span_is_empty(row->fields[0].text) ||
                    (fp_span_is(row->fields[0].text, "0") && fp_span_is(row->fields[1].text, "1") &&
@@ -73,12 +78,12 @@ int32_t fp_distance_column(fp_draft *draft, const fp_tuples *table, int32_t ends
     uint64_t number = 0;
     (void)fp_parse_count(picked, &number);
     int32_t named = -1;
-    int32_t first = -1;
+    int32_t first = ends + 2 < table->first.width ? ends + 2 : -1;
     int32_t choices = 0;
     for (int32_t column = table->first.width - 1; column >= table->lead; column--) {
         fp_span name = table->header.fields[column].text;
         if ((column < ends || column > ends + 1) &&
-            fp_is_amount(table->first.fields[column].text)) {
+            may_be_distance(table->first.fields[column].text)) {
             bool fits = fp_span_is_empty(picked)
                             ? is_distance_name(name)
                             : fp_span_resembles(name, picked) || number == (uint64_t)column + 1;
