@@ -1,5 +1,6 @@
 #include "partition/cutting.h"
 
+#include "partition/rival.h"
 #include "partition/update.h"
 #include "partition/walk.h"
 
@@ -14,7 +15,11 @@ static bool make_plan(fatpart_partition *partition)
 static fatpart_status lay_out(fatpart_context *ctx, fatpart_partition *partition,
                               const fatpart_options *options)
 {
-    return make_plan(partition) ? fp_walk_afresh(ctx, partition, options) : fp_fail_memory(ctx);
+    if (!make_plan(partition)) {
+        return fp_fail_memory(ctx);
+    }
+    return partition->method->rival ? fp_walk_against_rival(ctx, partition, options)
+                                    : fp_walk_afresh(ctx, partition, options);
 }
 
 /* Makes the same cuts again, each in the inset cell of its node. */

@@ -249,15 +249,6 @@ static bool put_back(mender *work, int32_t slot)
     return changed;
 }
 
-bool fp_forgive_geometry(fatpart_context *ctx, fatpart_status status)
-{
-    if (status != FATPART_ERROR_PRECISION && status != FATPART_ERROR_LIMIT) {
-        return false;
-    }
-    ctx->message[0] = '\0';
-    return true;
-}
-
 static fatpart_status run_trials(fatpart_context *ctx, mender *work, const fatpart_options *options)
 {
     fatpart_partition *partition = work->partition;

@@ -16,10 +16,6 @@ typedef struct {
 fatpart_status fp_mend(fatpart_context *ctx, fatpart_partition *partition,
                        const fatpart_options *options, fp_standard standard, double *aspects);
 
-/* Whether a walk failed only because the plan makes a cell too thin, or gives it too many vertices.
- * If so, this clears the message, for a caller that has another plan. */
-bool fp_forgive_geometry(fatpart_context *ctx, fatpart_status status);
-
 /* Whether the node has a cell that is not cut. */
 static inline bool fp_partition_is_leaf(const fatpart_partition *partition, int32_t slot)
 {

@@ -48,6 +48,15 @@ fatpart_status fp_partition_finish(fatpart_status status, fatpart_partition **ou
     return status;
 }
 
+bool fp_forgive_geometry(fatpart_context *ctx, fatpart_status status)
+{
+    if (status != FATPART_ERROR_PRECISION && status != FATPART_ERROR_LIMIT) {
+        return false;
+    }
+    ctx->message[0] = '\0';
+    return true;
+}
+
 fatpart_status fp_partition_set_padding(fatpart_context *ctx, fatpart_partition *partition,
                                         fp_padding padding)
 {

@@ -45,6 +45,7 @@ typedef struct {
     const char *name;
     const fp_operations *operations;
     const fp_engine *engine; /* what FP_CUTTING runs */
+    const fp_engine *rival;  /* or NULL: see rival.h */
 } fp_method;
 
 struct fatpart_partition {
@@ -76,6 +77,10 @@ fatpart_status fp_partition_begin(fatpart_context *ctx, const fatpart_tree *tree
 
 /* Returns `status`. If that is a failure, it frees *out and sets it to NULL. */
 fatpart_status fp_partition_finish(fatpart_status status, fatpart_partition **out);
+
+/* Whether a walk failed only because the plan makes a cell too thin, or gives it too many vertices.
+ * If so, this clears the message, for a caller that has another plan. */
+bool fp_forgive_geometry(fatpart_context *ctx, fatpart_status status);
 
 /* Checks the amounts and copies them. If none is above 0, the partition stays exact. */
 fatpart_status fp_partition_set_padding(fatpart_context *ctx, fatpart_partition *partition,
