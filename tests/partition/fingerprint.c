@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const uint64_t EXPECTED = UINT64_C(0x700B2C56892F1CCA);
+static const uint64_t EXPECTED = UINT64_C(0x5808C530BE67D9A4);
 
 enum { MOST_VERTICES = 4096 };
 

@@ -1,163 +1,321 @@
-/* The cuts that the lookahead chooses among. Fat layouts are made of few kinds of cut: along or
- * across an edge, across a corner's bisector, and some in between. */
 #include "partition/search/candidates.h"
 
-#include <string.h>
-
-/* An own weight under this fraction is a strip along an edge, which leaves the cell its corners. */
-static const double THIN_STRIP = 1e-3;
+/* The aspects up to which a rectangle's pieces are good enough. */
+static const float UPRIGHT_SMALLER = 3.0f;
+static const float UPRIGHT_LARGER = 2.7f;
+static const float UPRIGHT_GROUP = 3.3f;
 
 /* The tangent of 14 degrees. A triangle that is cut this far askew may divide better. */
 static const double SKEW = 0.25;
 
-#define COS_22 0.92387953f
-#define SIN_22 0.38268343f
-#define COS_45 0.70710678f
+/* In units of a piece's size: an edge that it does not notice, and one that it can swallow. */
+static const double TINY_EDGE = 0.3;
+static const double SHORT_EDGE = 2.5;
 
-static const fp_fan WHOLE_CIRCLE = {{1, COS_22, COS_45, SIN_22, 0, -SIN_22, -COS_45, -COS_22, -1,
-                                     -COS_22, -COS_45, -SIN_22, 0, SIN_22, COS_45, COS_22},
-                                    {0, SIN_22, COS_45, COS_22, 1, COS_22, COS_45, SIN_22, 0,
-                                     -SIN_22, -COS_45, -COS_22, -1, -COS_22, -COS_45, -SIN_22}};
+/* A piece under this fraction is a cap on a corner, unless it is also as wide as the cell. */
+static const double CAP_FRACTION = 0.03;
+static const double CAP_WIDTH = 0.12;
 
-static void add_fan(fp_candidates *restrict list, const fp_scan_cell *cell, fp_point centre,
-                    const fp_fan *restrict fan, const fp_workbench *bench)
+static const double STRAIGHT = 1e-9; /* a sine */
+static const double SHARP = 0.1;     /* the cosine of a turn; blunter corners get no askew cuts */
+
+enum { BEST_CORNERS = 4 }; /* three, and one that a cut takes */
+
+/* From the start of edge `first` to that of edge `last`. The edges between are too short to count.
+ */
+typedef struct {
+    int32_t first, last;
+    float aspect;
+} corner;
+
+typedef struct {
+    const fp_question *question;
+    fp_candidates *list;
+    double next_root;
+    double rest;                  /* the most that the larger piece's aspect can be */
+    corner corners[BEST_CORNERS]; /* as the next cut sees them */
+    int32_t work;
+} lister;
+
+static const fp_edge *edge_before(const fp_shape *shape, int32_t edge)
 {
-    fp_scan_result result;
-    bench->scanner->fan(cell, centre, fan, &result);
-    float *x = list->x + list->count;
-    float *y = list->y + list->count;
-    FP_KEEP_LOOP
-    for (int lane = 0; lane < FP_LANES; lane++) {
-        x[lane] = (float)centre.x * fan->cosine[lane] - (float)centre.y * fan->sine[lane];
-        y[lane] = (float)centre.y * fan->cosine[lane] + (float)centre.x * fan->sine[lane];
-    }
-    memcpy(list->smaller + list->count, result.smaller, sizeof result.smaller);
-    memcpy(list->larger + list->count, result.larger, sizeof result.larger);
-    list->count += FP_LANES;
+    return &shape->edges[fp_previous(edge, shape->count)];
 }
 
-/* Bisectors first, then cuts along an edge, then cuts across one, for as many lanes as there are.
- */
-static void fan_from_edges(const fp_shape *cell, fp_fan *fan)
+static float corner_between(fp_point in, fp_point out)
 {
-    *fan = WHOLE_CIRCLE;
-    for (int32_t i = 0; i < cell->count; i++) {
-        fp_point along = cell->edges[i].direction;
-        const fp_point kinds[] = {fp_shape_bisector(cell, i), fp_turn_left(along), along,
-                                  fp_times(along, -1)};
-        for (int32_t kind = 0, lane = i; kind < 4 && lane < FP_LANES; kind++, lane += cell->count) {
-            fan->cosine[lane] = (float)kinds[kind].x;
-            fan->sine[lane] = (float)kinds[kind].y;
+    return (float)(fp_max(4 + 4 * fp_dot(in, out), 2) / fp_max(fp_cross(in, out), STRAIGHT));
+}
+
+/* The edge that is `reach` along the boundary from the start of another, within half a turn. */
+static int32_t edge_beyond(const fp_shape *shape, int32_t edge, double reach)
+{
+    fp_point in = edge_before(shape, edge)->direction;
+    for (int32_t left = shape->count - 2; left > 0 && reach > shape->edges[edge].length; left--) {
+        int32_t next = fp_next(edge, shape->count);
+        if (fp_cross(in, shape->edges[next].direction) < -STRAIGHT) {
+            break;
+        }
+        reach -= shape->edges[edge].length;
+        edge = next;
+    }
+    return edge;
+}
+
+/* As a piece of this size sees them. */
+static void find_best_corners(const fp_shape *shape, double size, corner *best)
+{
+    for (int rank = 0; rank < BEST_CORNERS; rank++) {
+        best[rank] = (corner){-1, -1, FP_HOPELESS};
+    }
+    for (int32_t i = 0; i < shape->count; i++) {
+        const fp_edge *in = edge_before(shape, i);
+        if (in->length < TINY_EDGE * size) {
+            continue;
+        }
+        int32_t last = edge_beyond(shape, i, TINY_EDGE * size);
+        corner found = {i, last, corner_between(in->direction, shape->edges[last].direction)};
+        for (int rank = BEST_CORNERS - 1; rank >= 0 && found.aspect < best[rank].aspect; rank--) {
+            if (rank + 1 < BEST_CORNERS) {
+                best[rank + 1] = best[rank];
+            }
+            best[rank] = found;
         }
     }
 }
 
-static void add_scanned(fp_candidates *list, const fp_shape *cell, const fp_scan_cell *prepared,
-                        bool lopsided, fp_breadth breadth, const fp_workbench *bench)
+static fp_traits without_corners(double aspect)
 {
-    fp_point first = cell->edges[0].direction;
-    bool rectangle = fp_shape_is_rectangle(cell); /* its edges add nothing to the circle */
-    bool from_edges = !rectangle && (lopsided || breadth > FP_FEW_HEADINGS);
-    if (from_edges) {
-        fp_fan fan;
-        fan_from_edges(cell, &fan);
-        add_fan(list, prepared, (fp_point){1, 0}, &fan, bench);
+    float capped = aspect < (double)FP_HOPELESS ? (float)aspect : FP_HOPELESS;
+    return (fp_traits){capped, FP_HOPELESS, FP_HOPELESS, FP_HOPELESS};
+}
+
+static fp_traits traits_of(const fp_shape *piece, const fp_tariff *tariff, double next_root)
+{
+    if (piece->count < 3) {
+        return without_corners(INFINITY);
     }
-    if (!from_edges || breadth > FP_FEW_HEADINGS) {
-        add_fan(list, prepared, first, &WHOLE_CIRCLE, bench);
+    fp_point points[FP_MOST_EDGES + 1];
+    fp_traits traits = without_corners(fp_shape_diameter(piece, points).squared);
+    if (tariff->next == FP_PART_OWN) {
+        return traits;
     }
-    if (breadth == FP_MANY_HEADINGS) {
-        fp_point half_step = fp_fan_heading(&FP_HALF_CIRCLE, first, FP_LANES / 2 + 1);
-        add_fan(list, prepared, half_step, &WHOLE_CIRCLE, bench);
+    corner best[BEST_CORNERS];
+    find_best_corners(piece, next_root, best);
+    return (fp_traits){traits.aspect, best[0].aspect, best[1].aspect, best[2].aspect};
+}
+
+static FP_ALWAYS_INLINE void put(fp_candidates *list, int32_t at, const fp_tariff *tariffs,
+                                 fp_point heading, const fp_traits *pieces)
+{
+    list->x[at] = (float)heading.x;
+    list->y[at] = (float)heading.y;
+    list->costs[at] = 0;
+    for (int side = 0; side < 2; side++) {
+        const fp_tariff *tariff = &tariffs[side];
+        list->aspects[side][at] = pieces[side].aspect;
+        list->below[side][at] = tariff->next < 0 ? fp_cost_below(tariff, pieces[side]) : 0;
+        list->costs[at] += fp_own_cost(tariff, pieces[side].aspect) + list->below[side][at];
     }
 }
 
-static void add(fp_candidates *list, fp_point heading, double smaller, double larger)
+/* In a full list, it replaces the dearest. */
+static void add(lister *job, fp_point heading, fp_traits smaller, fp_traits larger)
 {
-    list->x[list->count] = (float)heading.x;
-    list->y[list->count] = (float)heading.y;
-    list->smaller[list->count] = (float)fp_min(smaller, (double)FP_HOPELESS);
-    list->larger[list->count++] = (float)fp_min(larger, (double)FP_HOPELESS);
+    fp_candidates *list = job->list;
+    int32_t at = 0;
+    if (list->count < FP_MOST_CANDIDATES) {
+        at = list->count++;
+    } else {
+        for (int32_t i = 1; i < list->count; i++) {
+            at = list->costs[i] > list->costs[at] ? i : at;
+        }
+    }
+    put(list, at, job->question->tariffs, heading, (fp_traits[]){smaller, larger});
+    job->work++;
 }
 
-/* Adds the triangle that a heading cuts from a corner, if the corner's edges are long enough. */
-static void add_triangle(fp_candidates *list, const fp_shape *cell, int32_t corner,
-                         fp_point heading, double fraction, double rest)
+/* The larger piece, when a cap is cut. A far larger cut will not notice the loss of that corner. */
+static fp_traits rest_after(const lister *job, int32_t first, int32_t last, fp_point heading)
 {
-    const fp_edge *in = &cell->edges[fp_previous(corner, cell->count)];
-    const fp_edge *out = &cell->edges[corner];
+    const fp_shape *cell = job->question->cell;
+    fp_traits rest = without_corners(job->rest);
+    if (job->question->tariffs[1].next == FP_PART_OWN) {
+        return rest;
+    }
+    bool noticed = job->question->share.root > TINY_EDGE * job->next_root;
+    for (const corner *kept = job->corners; kept < job->corners + BEST_CORNERS; kept++) {
+        if (!noticed || (kept->first != first && kept->last != last)) {
+            rest = fp_with_corner(rest, kept->aspect);
+        }
+    }
+    if (noticed) {
+        fp_point chord = fp_turn_right(heading);
+        rest = fp_with_corner(rest, corner_between(edge_before(cell, first)->direction, chord));
+        rest = fp_with_corner(rest, corner_between(chord, cell->edges[last].direction));
+    }
+    return rest;
+}
+
+/* Makes the cut, and returns the smaller piece's traits. */
+static fp_traits cut(lister *job, fp_point heading, int32_t near_apex, fp_chord *chord)
+{
+    const fp_question *question = job->question;
+    fp_edge edges[FP_MOST_EDGES + 1];
+    fp_shape piece = {.edges = edges};
+    fp_find_chord(question->cell, heading, question->share, near_apex, chord);
+    fp_smaller_piece(question->cell, chord, &piece);
+    job->work += piece.count;
+    const fp_tariff *tariff = &question->tariffs[0];
+    return traits_of(&piece, tariff, tariff->next < 0 ? sqrt((double)tariff->fraction) : 0);
+}
+
+static void add_cap(lister *job, int32_t first, int32_t last)
+{
+    const fp_shape *cell = job->question->cell;
+    fp_point heading =
+        fp_turn_left(fp_bisect(edge_before(cell, first)->direction, cell->edges[last].direction));
+    fp_chord chord;
+    add(job, heading, cut(job, heading, first, &chord), rest_after(job, first, last, heading));
+}
+
+static void add_slice(lister *job, fp_point heading)
+{
+    fp_chord chord;
+    fp_traits smaller = cut(job, heading, 0, &chord);
+    fp_edge edges[FP_MOST_EDGES + 1];
+    fp_shape piece = {.edges = edges};
+    fp_larger_piece(job->question->cell, &chord, &piece);
+    job->work += piece.count;
+    add(job, heading, smaller, traits_of(&piece, &job->question->tariffs[1], job->next_root));
+}
+
+/* Adds the triangle that a heading cuts from a vertex. False if the edges there are too short. */
+static bool add_triangle(lister *job, int32_t vertex, fp_point heading)
+{
+    double fraction = fp_share_fraction(job->question->share);
+    const fp_edge *in = edge_before(job->question->cell, vertex);
+    const fp_edge *out = &job->question->cell->edges[vertex];
     double leg_in = fp_dot(out->direction, heading); /* both up to a common factor */
     double leg_out = -fp_dot(in->direction, heading);
     double area = leg_in * leg_out * fp_cross(in->direction, out->direction) / 2;
     if (leg_in <= 0 || leg_out <= 0 || !(area > 0) ||
         leg_in * leg_in * fraction > in->length * in->length * area ||
         leg_out * leg_out * fraction > out->length * out->length * area) {
-        return;
+        return false;
     }
     fp_point base = fp_step(fp_times(in->direction, leg_in), out->direction, leg_out);
     double longest = fp_max(fp_dot(base, base), fp_max(leg_in * leg_in, leg_out * leg_out));
-    add(list, heading, longest / area, rest);
+    fp_traits triangle = without_corners(longest / area);
+    if (job->question->tariffs[0].next != FP_PART_OWN) {
+        triangle = fp_with_corner(triangle, corner_between(in->direction, out->direction));
+        triangle = fp_with_corner(triangle, corner_between(out->direction, fp_turn_left(heading)));
+        triangle = fp_with_corner(triangle, corner_between(fp_turn_left(heading), in->direction));
+    }
+    add(job, heading, triangle, rest_after(job, vertex, vertex, heading));
+    return true;
 }
 
-static void add_triangles(fp_candidates *list, const fp_shape *cell, double fraction, double rest)
+/* Those that are square to an edge leave a right angle in place of the corner that they take. */
+static void add_askew_triangles(lister *job, int32_t vertex, fp_point bisector)
 {
-    for (int32_t corner = 0; corner < cell->count; corner++) {
-        fp_point bisector = fp_shape_bisector(cell, corner);
-        add_triangle(list, cell, corner, bisector, fraction, rest);
-        for (int side = -1; side <= 1; side += 2) {
-            fp_point askew = fp_step(bisector, fp_turn_left(bisector), side * SKEW);
-            add_triangle(list, cell, corner, fp_times(askew, 1 / sqrt(1 + SKEW * SKEW)), fraction,
-                         rest);
+    const fp_shape *cell = job->question->cell;
+    add_triangle(job, vertex, fp_unit(fp_step(bisector, fp_turn_left(bisector), SKEW)));
+    add_triangle(job, vertex, fp_unit(fp_step(bisector, fp_turn_right(bisector), SKEW)));
+    add_triangle(job, vertex, cell->edges[vertex].direction);
+    add_triangle(job, vertex, fp_times(edge_before(cell, vertex)->direction, -1));
+}
+
+static void add_caps(lister *job)
+{
+    const fp_shape *cell = job->question->cell;
+    double size = fp_max(job->question->share.root, FP_SMALLEST_ROOT);
+    if (job->question->tariffs[1].next != FP_PART_OWN) {
+        find_best_corners(cell, job->next_root, job->corners);
+    }
+    for (int32_t i = 0; i < cell->count; i++) {
+        if (edge_before(cell, i)->length < TINY_EDGE * size) {
+            continue;
+        }
+        fp_point bisector = fp_shape_bisector(cell, i);
+        bool fits = add_triangle(job, i, bisector);
+        if (fits && job->question->fans > 1 &&
+            fp_dot(edge_before(cell, i)->direction, cell->edges[i].direction) < SHARP) {
+            add_askew_triangles(job, i, bisector);
+        } else if (!fits && cell->edges[i].length >= TINY_EDGE * size) {
+            add_cap(job, i, i);
+        }
+        int32_t last = edge_beyond(cell, i, SHORT_EDGE * size);
+        if (last != i) {
+            add_cap(job, i, last);
         }
     }
 }
 
-static void add_fattest(fp_candidates *list, const fp_shape *cell, fp_share share,
-                        const fp_workbench *bench)
+int32_t fp_list_measured(const fp_question *question, double next_root, fp_candidates *out)
 {
-    fp_chord chord;
-    fp_find_chord(cell, fp_fattest_heading(cell, share, bench), share, 0, &chord);
-    fp_edge edges[FP_MOST_EDGES + 1];
-    fp_point points[FP_MOST_EDGES + 1];
-    fp_shape piece = {.edges = edges};
-    fp_smaller_piece(cell, &chord, &piece);
-    double smaller = fp_shape_diameter(&piece, points).squared;
-    fp_larger_piece(cell, &chord, &piece);
-    add(list, chord.heading, smaller, fp_shape_diameter(&piece, points).squared);
+    fp_point points[FP_MOST_EDGES];
+    double fraction = fp_share_fraction(question->share);
+    fp_diameter diameter = fp_shape_diameter(question->cell, points);
+    lister job = {question, out, next_root, diameter.squared / (1 - fraction),
+                  .work = question->cell->count};
+    out->count = 0;
+    if (fraction < CAP_FRACTION) {
+        add_caps(&job);
+    }
+    if (out->count == 0 || fraction >= CAP_FRACTION || fraction * diameter.squared > CAP_WIDTH) {
+        fp_point axis = isfinite(diameter.squared)
+                            ? fp_unit_of_any(fp_subtract(diameter.to, diameter.from))
+                            : question->cell->edges[0].direction;
+        for (int32_t lane = 0; lane<FP_LANES; lane += question->fans> 1 ? 1 : 2) {
+            fp_point heading = fp_unit(fp_fan_heading(&FP_HALF_CIRCLE, axis, lane));
+            add_slice(&job, heading);
+            add_slice(&job, fp_times(heading, -1));
+        }
+    }
+    out->cheapest = fp_lowest_of(out->costs, out->count, FP_MOST_CANDIDATES);
+    for (; out->count % FP_LANES != 0; out->count++) {
+        out->x[out->count] = out->y[out->count] = 0;
+        out->costs[out->count] = INFINITY;
+    }
+    return job.work;
 }
 
-static fp_point along_longest_edge(const fp_shape *cell)
+static FP_ALWAYS_INLINE void list_only(const fp_question *question, fp_point heading,
+                                       const fp_traits *pieces, fp_candidates *out)
 {
+    put(out, 0, question->tariffs, heading, pieces);
+    out->count = 1;
+    out->cheapest = 0;
+}
+
+bool fp_list_upright(const fp_question *question, fp_candidates *out)
+{
+    const fp_edge *edges = question->cell->edges;
+    const fp_edge *longer = &edges[edges[1].length > edges[0].length];
+    double ratio = longer->length * longer->length; /* of the sides, at area 1 */
+    double smaller = ratio * fp_share_fraction(question->share);
+    double larger = ratio - smaller;
+    smaller += 1 / smaller;
+    larger += 1 / larger;
+    if (!(smaller < (double)(question->tariffs[0].nodes > 0 ? UPRIGHT_SMALLER : UPRIGHT_GROUP) &&
+          larger < (double)(question->tariffs[1].nodes > 0 ? UPRIGHT_LARGER : UPRIGHT_GROUP))) {
+        return false;
+    }
+    const fp_traits pieces[] = {{(float)smaller, 4, 4, 4}, {(float)larger, 4, 4, 4}};
+    list_only(question, longer->direction, pieces, out);
+    return true;
+}
+
+void fp_list_strip(const fp_question *question, fp_candidates *out)
+{
+    const fp_shape *cell = question->cell;
     const fp_edge *longest = cell->edges;
     for (int32_t i = 1; i < cell->count; i++) {
         longest = cell->edges[i].length > longest->length ? &cell->edges[i] : longest;
     }
-    return fp_turn_left(longest->direction);
-}
-
-void fp_list_candidates(const fp_shape *cell, const fp_split *split, fp_breadth breadth,
-                        const fp_workbench *bench, fp_candidates *out)
-{
-    fp_share share = fp_split_share(split);
-    double fraction = fp_share_fraction(share);
-    bool strip = split->smaller == FP_PART_OWN && fraction < THIN_STRIP;
-    fp_scan_cell prepared;
-    out->count = 0;
-    if (!strip && fp_scan_prepare(&prepared, cell, share)) {
-        add_scanned(out, cell, &prepared, fp_is_lopsided(split), breadth, bench);
-    } else {
-        fp_point points[FP_MOST_EDGES];
-        double rest = fp_shape_diameter(cell, points).squared / (1 - fraction);
-        if (strip) {
-            add(out, along_longest_edge(cell), 1, rest);
-        } else {
-            add_triangles(out, cell, fraction, rest);
-        }
-    }
-    if (out->count == 0 || (breadth == FP_MANY_HEADINGS && !strip)) {
-        add_fattest(out, cell, share, bench);
-    }
-    while (out->count % FP_LANES != 0) {
-        add(out, (fp_point){1, 0}, INFINITY, INFINITY);
-    }
+    fp_traits rest = traits_of(cell, &question->tariffs[1], 0);
+    rest.aspect /= 1 - (float)fp_share_fraction(question->share);
+    list_only(question, fp_turn_left(longest->direction), (fp_traits[]){without_corners(1), rest},
+              out);
 }

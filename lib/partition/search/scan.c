@@ -1,22 +1,8 @@
-/* The scan is written once, as plain C for one heading with no branch. It is inlined for each
- * vertex count, so that its loops unroll and the compiler can give each heading a lane, and again
- * for each instruction set. Lanes never mix, so their number cannot change a result. */
+/* The scanners: one for each instruction set. */
 #include "partition/search/scan.h"
 
 #include "fatpart.h"
-
-/* Coordinates near 1 have errors of 1e-7, and a piece of this fraction is 3e-3 across. */
-static const double SMALLEST_FRACTION = 1e-5;
-
-/* Thinner cells have valleys too narrow for evenly spaced headings. */
-static const float LARGEST_ASPECT = 12;
-
-/* Keeps the slope of an edge that is parallel to the chord finite. */
-static const float TINY = 1e-15f;
-
-/* A height times this is beyond every distance, so that taking the lesser of the two selects by its
- * sign, which is cheaper than a comparison. */
-static const float DECISIVE = 1e30f;
+#include "partition/search/scan_steps.h"
 
 /* Scores that differ by this share are the same but for rounding. */
 static const float SAME = 2e-6f;
@@ -27,149 +13,6 @@ const fp_fan FP_HALF_CIRCLE = {
     {-1, -0.98078528f, -0.92387953f, -0.83146961f, -0.70710678f, -0.55557023f, -0.38268343f,
      -0.19509032f, 0, 0.19509032f, 0.38268343f, 0.55557023f, 0.70710678f, 0.83146961f, 0.92387953f,
      0.98078528f}};
-
-static FP_ALWAYS_INLINE float lesser(float a, float b)
-{
-    return a < b ? a : b;
-}
-
-static FP_ALWAYS_INLINE float greater(float a, float b)
-{
-    return a > b ? a : b;
-}
-
-typedef float lanes[FP_LANES];
-
-/* The cell as each heading sees it. Edge i leads from vertex i to the next. */
-typedef struct {
-    _Alignas(sizeof(lanes)) lanes height[FP_SCAN_VERTICES];
-    lanes across[FP_SCAN_VERTICES];
-    lanes foot[FP_SCAN_VERTICES]; /* twice across, at the edge's lower end */
-    lanes lean[FP_SCAN_VERTICES]; /* the edge's step across, per unit of height */
-    lanes level;                  /* of the last vertex under the chord, and then of the chord */
-    lanes missing;                /* the area between the two */
-    lanes middle;                 /* of the chord, across */
-    lanes half_length;
-} view;
-
-static FP_ALWAYS_INLINE void look(view *seen, int lane, const fp_scan_cell *cell, int count,
-                                  float x, float y)
-{
-    FP_UNROLL
-    for (int i = 0; i < count; i++) {
-        seen->height[i][lane] = cell->x[i] * x + cell->y[i] * y;
-        seen->across[i][lane] = cell->x[i] * y - cell->y[i] * x;
-    }
-    FP_UNROLL
-    for (int i = 0; i < count; i++) {
-        int next = (i + 1) % count;
-        float rise = seen->height[next][lane] - seen->height[i][lane];
-        float from = seen->across[i][lane];
-        float to = seen->across[next][lane];
-        seen->foot[i][lane] = 2 * (rise > 0 ? from : to);
-        seen->lean[i][lane] = (to - from) / (fabsf(rise) + TINY);
-    }
-}
-
-/* Twice the integral of across by height round the boundary, with heights capped at the level. */
-static FP_ALWAYS_INLINE float twice_area_below(const view *seen, int lane, int count, float level)
-{
-    float area = -0.0f; /* adding to it is free, unlike adding to 0 */
-    FP_UNROLL
-    for (int i = 0; i < count; i++) {
-        float rise = lesser(seen->height[(i + 1) % count][lane], level) -
-                     lesser(seen->height[i][lane], level);
-        area += rise * (seen->foot[i][lane] + seen->lean[i][lane] * rise);
-    }
-    return area;
-}
-
-/* The highest vertex with no more than `fraction` below it. */
-static FP_ALWAYS_INLINE void find_last_vertex(view *seen, int lane, int count, float fraction)
-{
-    float sorted[FP_SCAN_VERTICES] = {seen->height[0][lane]};
-    FP_UNROLL
-    for (int i = 1; i < count; i++) {
-        float carried = seen->height[i][lane];
-        FP_UNROLL
-        for (int j = 0; j < i; j++) {
-            float lower = lesser(sorted[j], carried);
-            carried = greater(sorted[j], carried);
-            sorted[j] = lower;
-        }
-        sorted[i] = carried;
-    }
-    float level = sorted[0];
-    float filled = 0;
-    FP_UNROLL
-    for (int i = 1; i < count - 1; i++) {
-        float area = twice_area_below(seen, lane, count, sorted[i]);
-        level = area <= 2 * fraction ? sorted[i] : level;
-        filled = area <= 2 * fraction ? area : filled;
-    }
-    seen->level[lane] = level;
-    seen->missing[lane] = fraction - 0.5f * filled;
-}
-
-static FP_ALWAYS_INLINE void find_chord(view *seen, int lane, int count)
-{
-    float level = seen->level[lane];
-    float right = 0;
-    float left = 0;
-    float right_lean = 0;
-    float left_lean = 0;
-    FP_UNROLL
-    for (int i = 0; i < count; i++) {
-        bool starts_under = seen->height[i][lane] <= level;
-        bool ends_under = seen->height[(i + 1) % count][lane] <= level;
-        bool rises = starts_under & !ends_under;
-        bool falls = ends_under & !starts_under;
-        float from = level - seen->height[i][lane];
-        float lean = seen->lean[i][lane];
-        float across = seen->across[i][lane] + fabsf(from) * lean;
-        right = rises ? across : right;
-        right_lean = rises ? lean : right_lean;
-        left = falls ? across : left;
-        left_lean = falls ? lean : left_lean;
-    }
-    float missing = seen->missing[lane];
-    float half = 0.5f * (right - left);
-    float half_length =
-        sqrtf(greater(half * half + 0.5f * (right_lean + left_lean) * missing, TINY));
-    float step = missing / (fabsf(half) + half_length);
-    seen->level[lane] = level + step;
-    seen->middle[lane] = 0.5f * (right + left + (right_lean - left_lean) * step);
-    seen->half_length[lane] = half_length;
-}
-
-static FP_ALWAYS_INLINE void measure(const view *seen, int lane, const fp_scan_cell *cell,
-                                     int count, fp_scan_result *out)
-{
-    float level = seen->level[lane];
-    float half_length = seen->half_length[lane];
-    float above = 4 * half_length * half_length; /* the squared diameter of each piece */
-    float below = above;
-    FP_UNROLL
-    for (int i = 0; i < count; i++) {
-        /* The farthest point on the vertex's own side: an end of the chord, or a vertex. */
-        float up = seen->height[i][lane] - level;
-        float side = up * DECISIVE;
-        float aside = fabsf(seen->across[i][lane] - seen->middle[lane]) + half_length;
-        float farthest = up * up + aside * aside;
-        FP_UNROLL
-        for (int j = 0; j < i; j++) {
-            float same_side = side * (seen->height[j][lane] - level);
-            farthest = greater(farthest, lesser(cell->squared[i][j], same_side));
-        }
-        above = greater(above, lesser(farthest, side));
-        below = greater(below, lesser(farthest, -side));
-    }
-    float smaller = below * cell->per_smaller;
-    float larger = above * cell->per_larger;
-    out->smaller[lane] = smaller;
-    out->larger[lane] = larger;
-    out->score[lane] = greater(smaller, larger) + (float)FP_TIE_BREAK * lesser(smaller, larger);
-}
 
 /* Each step has its own loop. Where the lanes take several registers, their chains then overlap. */
 static FP_ALWAYS_INLINE void scan_cell_of(int count, const fp_scan_cell *restrict cell, float x,
@@ -259,12 +102,12 @@ static FP_ALWAYS_INLINE void find_floors(fp_circle *circle)
         float before = scores.at[i - 1];
         float here = scores.at[i];
         float after = scores.at[i + 1];
-        float valley = greater(2 * here - greater(before, after), 0);
+        float valley = fp_greater(2 * here - fp_greater(before, after), 0);
         float notch_before = crossing(&smaller, &larger, i, i - 1);
         float notch_after = crossing(&smaller, &larger, i, i + 1);
-        circle->floors[i - 1] = lesser(here <= lesser(before, after) ? valley : INFINITY,
-                                       lesser(here <= before ? notch_before : INFINITY,
-                                              here <= after ? notch_after : INFINITY));
+        circle->floors[i - 1] = fp_lesser(here <= fp_lesser(before, after) ? valley : INFINITY,
+                                          fp_lesser(here <= before ? notch_before : INFINITY,
+                                                    here <= after ? notch_after : INFINITY));
     }
     bool second = halves[1].score[halves[1].lowest] < halves[0].score[halves[0].lowest];
     circle->lowest = second * FP_LANES + halves[second].lowest;
@@ -277,14 +120,14 @@ static FP_ALWAYS_INLINE int32_t next_valley(fp_circle *circle, float explored)
         for (int lane = 0; lane < FP_LANES; lane++) {
             float *least = &circle->floors[half * FP_LANES + lane];
             bool differs = fabsf(circle->halves[half].score[lane] - explored) > SAME * explored;
-            *least = greater(*least, differs ? 0 : INFINITY);
+            *least = fp_greater(*least, differs ? 0 : INFINITY);
         }
     }
     return fp_lowest_of(circle->floors, FP_CIRCLE, FP_CIRCLE);
 }
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): `target` is an attribute */
-#define DEFINE_SCANNER(name, target)                                                               \
+#define DEFINE_SCANNER(name, path, target)                                                         \
     target static void name##_fan(const fp_scan_cell *restrict cell, fp_point centre,              \
                                   const fp_fan *restrict fan, fp_scan_result *restrict out)        \
     {                                                                                              \
@@ -301,13 +144,13 @@ static FP_ALWAYS_INLINE int32_t next_valley(fp_circle *circle, float explored)
     {                                                                                              \
         return next_valley(circle, explored);                                                      \
     }                                                                                              \
-    static const fp_scanner name = {name##_fan, name##_circle, name##_next_valley};
+    static const fp_scanner name = {name##_fan, name##_circle, name##_next_valley, path};
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-DEFINE_SCANNER(portable, )
+DEFINE_SCANNER(portable, FATPART_VECTOR_PORTABLE, )
 #if FP_X86_VECTORS
-DEFINE_SCANNER(avx2, FP_TARGET_AVX2)
-DEFINE_SCANNER(avx512, FP_TARGET_AVX512)
+DEFINE_SCANNER(avx2, FATPART_VECTOR_AVX2, FP_TARGET_AVX2)
+DEFINE_SCANNER(avx512, FATPART_VECTOR_AVX512, FP_TARGET_AVX512)
 #endif
 
 const fp_scanner *fp_scanner_for(int32_t vector_path)
@@ -327,7 +170,7 @@ const fp_scanner *fp_scanner_for(int32_t vector_path)
 bool fp_scan_prepare(fp_scan_cell *cell, const fp_shape *shape, fp_share share)
 {
     double fraction = fp_share_fraction(share);
-    if (shape->count > FP_SCAN_VERTICES || fraction < SMALLEST_FRACTION) {
+    if (shape->count > FP_SCAN_VERTICES || fraction < FP_SCAN_FRACTION) {
         return false;
     }
     double widest = 0;
@@ -346,5 +189,5 @@ bool fp_scan_prepare(fp_scan_cell *cell, const fp_shape *shape, fp_share share)
     cell->per_smaller = 1 / cell->fraction;
     cell->per_larger = 1 / (1 - cell->fraction);
     cell->aspect = (float)widest;
-    return cell->aspect <= LARGEST_ASPECT;
+    return cell->aspect <= FP_SCAN_ASPECT;
 }

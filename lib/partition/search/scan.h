@@ -14,6 +14,23 @@ enum {
     FP_SCAN_VERTICES = 8 /* the work grows with the square of the vertices */
 };
 
+/* The least fraction to scan for: coordinates near 1 have errors of 1e-7, and such a piece is 3e-3
+ * across. */
+#define FP_SCAN_FRACTION 1e-5
+
+/* Thinner cells have valleys too narrow for evenly spaced headings. */
+#define FP_SCAN_ASPECT 12.0f
+
+static FP_ALWAYS_INLINE float fp_lesser(float a, float b)
+{
+    return a < b ? a : b;
+}
+
+static FP_ALWAYS_INLINE float fp_greater(float a, float b)
+{
+    return a > b ? a : b;
+}
+
 /* Turns from a central heading, one a lane. */
 typedef struct {
     float cosine[FP_LANES];
@@ -57,6 +74,8 @@ typedef struct {
     /* Drops the floors of the samples that have this score, as a symmetric shape has the same
      * valley again, and returns the sample with the lowest floor that is left. */
     int32_t (*next_valley)(fp_circle *circle, float explored);
+
+    int32_t vector_path;
 } fp_scanner;
 
 /* For a FATPART_VECTOR_ path that this processor has. */

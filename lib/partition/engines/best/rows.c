@@ -14,11 +14,13 @@ static const double SMALLEST_FRACTION = 0.25;
 
 /* The search cuts a single cell fatter than this, on the slant. */
 static const double LONGEST_CELL = 2.6;
+static const double LONGEST_SHARED_CELL = 3.3; /* that has small ones in its corners */
 
 /* Estimates of the sum of aspects above 2. A cell beyond 2:1 counts several times. */
 static const double COST_IN_ROWS = 0.03;
 static const double COST_IN_SEARCH = 0.3;
 static const double COST_OF_GIVING_UP = 1;
+static const double GOOD_ENOUGH = 0.05; /* for each member */
 static const double OBLONG = 2.5;
 static const double OBLONG_PENALTY = 10;
 
@@ -110,25 +112,36 @@ static double cost_of(run members)
 /* Where the heavy side has few members, rows are a coarse guide, so the neighbours are tried. */
 static halves best_cut(run whole)
 {
+    static const int32_t SHIFTS[] = {0, -1, 1};
     double total = weight_of(whole.members, whole.count);
-    int32_t middle = between_rows(whole, total);
+    int32_t middle = whole.count > 2 ? between_rows(whole, total) : 1;
     if (whole.count - middle > FEW) {
         return cut_before(whole, middle, total);
     }
     halves best = {.cost = INFINITY};
-    for (int32_t at = middle > 1 ? middle - 1 : 1; at <= middle + 1 && at < whole.count; at++) {
-        halves tried = cut_before(whole, at, total);
-        if (isfinite(tried.cost)) {
-            tried.cost = cost_of(tried.light) + cost_of(tried.heavy);
-            best = tried.cost < best.cost ? tried : best;
+    for (size_t i = 0; i < FP_COUNT_OF(SHIFTS) && best.cost > GOOD_ENOUGH * whole.count; i++) {
+        int32_t at = middle + SHIFTS[i];
+        if (at < 1 || at >= whole.count) {
+            continue;
         }
+        halves tried = cut_before(whole, at, total);
+        tried.cost += tried.cost < best.cost ? cost_of(tried.heavy) : 0;
+        tried.cost += tried.cost < best.cost ? cost_of(tried.light) : 0;
+        best = tried.cost < best.cost ? tried : best;
     }
     return best;
 }
 
-static bool is_long_cell(run members)
+/* Whether the heaviest member is left with a long cell, even by a cut across. */
+static bool has_long_cell(run members)
 {
-    return members.count == 1 && aspect_of(members) > LONGEST_CELL;
+    if (members.count == 1 || aspect_of(members) <= LONGEST_SHARED_CELL) {
+        return members.count == 1 && aspect_of(members) > LONGEST_CELL;
+    }
+    double share =
+        members.members[members.count - 1].key / weight_of(members.members, members.count);
+    return share > 1 - SMALLEST_FRACTION &&
+           aspect_of(part_of(members, 0, 1, share)) > LONGEST_SHARED_CELL;
 }
 
 typedef struct {
@@ -144,7 +157,7 @@ static fp_part arrange(const arrangement *node, run members, int32_t first, int3
         return members.members[0].item;
     }
     halves cut = members.count > 2 && depth > 0 ? best_cut(members) : (halves){.cost = INFINITY};
-    if (!isfinite(cut.cost) || is_long_cell(cut.light) || is_long_cell(cut.heavy)) {
+    if (!isfinite(cut.cost) || has_long_cell(cut.light) || has_long_cell(cut.heavy)) {
         fp_grouper rest = *node->grouper;
         rest.members = members.members;
         fp_group_by_weight(&rest, members.count, first);
