@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.16...3.25)
 project(fatpart VERSION 1.1.0 LANGUAGES C
   DESCRIPTION "Treemaps of fat convex cells, and ultrametric embeddings")
 
-#The SONAME counts breaks of the ABI, not releases : see docs / bindings.md.
+# The SONAME counts breaks of the ABI, not releases: see docs/bindings.md.
 set(FATPART_ABI_VERSION 1)
 
 string(COMPARE EQUAL "${PROJECT_SOURCE_DIR}" "${CMAKE_SOURCE_DIR}" top_level)
@@ -11,7 +11,7 @@ option(FATPART_WERROR "Treat warnings as errors" OFF)
 option(FATPART_COVERAGE "Count the lines that run, for gcov" OFF)
 set(FATPART_SANITIZE "" CACHE STRING "What to pass to -fsanitize=, such as address,undefined")
 
-#Inside another project, everything global is that project's to choose.
+# Inside another project, everything global is that project's to choose.
 if(top_level)
   option(BUILD_TESTING "Build the tests and benchmarks" ON)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
@@ -22,14 +22,14 @@ endif()
 
 include(pkgconfig/flags.cmake)
 
-#Since glibc 2.34, and in musl, threads are part of libc and add nothing to this list.
+# Since glibc 2.34, and in musl, threads are part of libc and add nothing to this list.
 set(system_libraries "")
 if(NOT WIN32)
   find_package(Threads REQUIRED)
   set(system_libraries -lm ${CMAKE_THREAD_LIBS_INIT})
 endif()
 
-#The sources are compiled once, for both libraries.
+# The sources are compiled once, for both libraries.
 file(GLOB_RECURSE sources RELATIVE "${PROJECT_SOURCE_DIR}" CONFIGURE_DEPENDS lib/*.c)
 list(FILTER sources EXCLUDE REGEX "^lib/(cli|bindings)/")
 add_library(fatpart_objects OBJECT ${sources})
