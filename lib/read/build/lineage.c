@@ -72,6 +72,8 @@ static bool start_alike(fp_span a, fp_span b, char separator)
 
 void fp_sample_name(fp_name_sample *sample, fp_span name)
 {
+    enum { ENOUGH = 4096 };
+    name.end = fp_span_size(name) > ENOUGH ? name.at + ENOUGH : name.end;
     sample->first = sample->names++ == 0 ? name : sample->first;
     sample->files += has_extension(name);
     for (size_t i = 0; FP_SEPARATORS[i]; i++) {

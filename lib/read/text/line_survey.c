@@ -12,6 +12,17 @@ fp_line_survey fp_survey_lines(const fp_input *in, bool (*fits)(fp_span line))
     return survey;
 }
 
+fp_input fp_input_head(const fp_input *in)
+{
+    enum { HEAD_SIZE = 1 << 18 };
+    fp_input head = *in;
+    if (fp_span_size(in->text) > HEAD_SIZE) {
+        head.text.end = head.text.at + HEAD_SIZE;
+        fp_span_split_last(&head.text, in->line_end);
+    }
+    return head;
+}
+
 static bool ends_in_space(fp_span line)
 {
     return fp_span_take_last(&line, " ");

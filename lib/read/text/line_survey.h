@@ -16,6 +16,9 @@ typedef struct {
 
 fp_line_survey fp_survey_lines(const fp_input *in, bool (*fits)(fp_span line));
 
+/* `in` with only the whole lines of its first 256 KiB, for probes that look hard at each. */
+fp_input fp_input_head(const fp_input *in);
+
 /* Whether the lines end in spaces, as in text copied from a terminal: then no name does. */
 bool fp_lines_are_padded(const fp_input *in);
 

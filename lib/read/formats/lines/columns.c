@@ -243,7 +243,7 @@ fp_columns fp_find_columns(const fp_input *in)
 {
     fp_span lines[FP_SAMPLE_LINES];
     int count = 0;
-    for (fp_span rest = in->text;
+    for (fp_span rest = fp_input_head(in).text;
          count < FP_SAMPLE_LINES && fp_span_line(&rest, in->line_end, &lines[count]);) {
         count++;
     }

@@ -29,6 +29,8 @@ static bool names_repeat(fp_entries walk)
 
 bool fp_probe_listing(const fp_input *in)
 {
+    const fp_input head = fp_input_head(in);
+    in = &head;
     fp_columns columns;
     fp_entries walk = open_listing(in, &columns);
     if (!columns.forms[0] || !fp_entries_explain_text(walk)) {

@@ -190,15 +190,17 @@ static bool open_outline(const fp_input *in, outline *text)
 
 bool fp_probe_outline(const fp_input *in)
 {
+    const fp_input head = fp_input_head(in);
     outline text;
-    return open_outline(in, &text);
+    return open_outline(&head, &text);
 }
 
 bool fp_probe_drawn_outline(const fp_input *in)
 {
+    const fp_input head = fp_input_head(in);
     outline text;
-    return fp_is_one_of(fp_span_peek(fp_span_trim(in->text)), "[({") && open_outline(in, &text) &&
-           text.drawn;
+    return fp_is_one_of(fp_span_peek(fp_span_trim(in->text)), "[({") &&
+           open_outline(&head, &text) && text.drawn;
 }
 
 /* The tree of Windows has two lines about the volume above its root, which is such as C:. */

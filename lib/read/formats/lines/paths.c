@@ -199,6 +199,8 @@ static bool is_row(fp_span line)
 /* Lineages would pass for rows of a table. But they start alike, and their parts are no numbers. */
 bool fp_probe_lineages(const fp_input *in)
 {
+    const fp_input head = fp_input_head(in);
+    in = &head;
     splitter split = choose_by_tabs(in, FP_SAMPLE_LINES);
     census sizes = count_sizes(in, split ? split : size_after_space, FP_SAMPLE_LINES);
     if (sizes.sized > 0 && sizes.sized < sizes.lines) {
