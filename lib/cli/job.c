@@ -82,6 +82,12 @@ static void describe_picture(cli_job *job)
         picture->unit = fatpart_reader_unit(job->input.reader);
         (void)fatpart_writer_set_unit(picture->writer, picture->unit);
     }
+    bool shown = job->settings.format == FATPART_TO_SVG || job->settings.format == FATPART_TO_HTML;
+    if (shown && !job->settings.quiet && !picture->has_unit && picture->unit == FATPART_UNIT_NONE &&
+        fatpart_reader_format(job->input.reader) == FATPART_FROM_DU) {
+        cli_say("these sizes have no unit; to see KiB and MiB, run du with -h, or with -b and give "
+                "--unit bytes");
+    }
     if (!picture->has_title && job->input.path &&
         !cli_root_has_label(fatpart_steps_tree(job->steps, 0), job->ultrametric)) {
         (void)fatpart_writer_set_title(picture->writer, system_base_name(job->input.path));

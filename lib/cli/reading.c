@@ -172,7 +172,7 @@ const cli_flag CLI_READING_FLAGS[] = {
     {"--label", "COL", WEIGHTED, set_label, "the column or JSON key of labels"},
     {"--value", "COL", WEIGHTED, set_value,
      "the column or JSON key of weights, or FIRST..LAST for a step in time from each of those "
-     "columns; for ncdu, dsize (default) or asize"},
+     "columns; for a listing, a number; for ncdu, dsize (default) or asize"},
     {"--group", "COL,COL", WEIGHTED, add_groups, "the columns to group rows by, outermost first"},
     {"--children", "KEY", WEIGHTED, set_children,
      "the JSON key that holds a node's children, or several with commas (default: detected)"},

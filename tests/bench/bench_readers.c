@@ -68,6 +68,32 @@ static void paths_enter(text *out, const visit *node)
     put(out, "%s\n", node->path);
 }
 
+static void listing_enter(text *out, const visit *node)
+{
+    put(out, "%crw-r--r-- me/me %9.0f 2024-01-02 10:00 %s\n", node->leaf ? '-' : 'd', node->own,
+        node->path);
+}
+
+static void outline_enter(text *out, const visit *node)
+{
+    int depth = (int)(strlen(node->path) / strlen("/n000000"));
+    put(out, "%*sn%06d %.0f\n", 2 * depth, "", node->id, node->own);
+}
+
+/* Names that are mere words might each be a total, and there is one for every hundred. */
+static text print_totals(int32_t count)
+{
+    text out = {0};
+    for (int32_t id = 0; id < count; id++) {
+        char name[] = "xxxxx";
+        for (int32_t at = 0, rest = id; name[at]; at++, rest /= 26) {
+            name[at] = (char)('a' + rest % 26);
+        }
+        put(&out, id % 100 == 99 ? "  3 %s\n300 yhteens\u00E4\n" : "  3 %s\n", name);
+    }
+    return out;
+}
+
 static void folded_enter(text *out, const visit *node)
 {
     size_t start = out->size;
@@ -376,10 +402,11 @@ int main(void)
         const char *name;
         printer enter;
         printer leave;
-    } FORMATS[] = {{"du", ignore, du_leave},         {"paths", paths_enter, ignore},
-                   {"folded", folded_enter, ignore}, {"csv", csv_enter, ignore},
-                   {"json", json_enter, json_leave}, {"keys", keys_enter, keys_leave},
-                   {"ncdu", ncdu_enter, ncdu_leave}, {"newick", newick_enter, newick_leave}};
+    } FORMATS[] = {{"du", ignore, du_leave},           {"paths", paths_enter, ignore},
+                   {"listing", listing_enter, ignore}, {"outline", outline_enter, ignore},
+                   {"folded", folded_enter, ignore},   {"csv", csv_enter, ignore},
+                   {"json", json_enter, json_leave},   {"keys", keys_enter, keys_leave},
+                   {"ncdu", ncdu_enter, ncdu_leave},   {"newick", newick_enter, newick_leave}};
     printf("A million nodes or distances, and each figure over that for 100,000 (target: 13):\n\n"
            "| format  | input MB | time s | memory MB | input x | time x | memory x |\n"
            "|---|--:|--:|--:|--:|--:|--:|\n");
@@ -389,6 +416,7 @@ int main(void)
                              print_tree(LARGE, FORMATS[i].enter, FORMATS[i].leave));
         du = i == 0 ? time : du;
     }
+    report("totals", print_totals(SMALL), print_totals(LARGE));
     report("steps", print_steps(SMALL), print_steps(LARGE));
     report("linkage", print_linkage(SMALL), print_linkage(LARGE));
     report("matrix", print_matrix(SMALL), print_matrix(LARGE));

@@ -97,3 +97,12 @@ test_previous_keeps_the_polygons_of_unchanged_weights_in_any_order() {
     expect 0 'method random' fatpart map reordered.csv --previous saved.json -o saved.json
     expect 1 'tree.csv' fatpart map reordered.csv --previous tree.csv
 }
+
+test_one_line_says_what_was_read_and_how_du_gets_a_unit() {
+    printf '8\tm/a\n12\tm\n' >du.txt
+    fatpart map du.txt --to svg >out 2>err
+    holds err 'du.txt: read a du listing; weights from its sizes, as totals; 1 leaf, total 12'
+    holds err 'run du with -h'
+    expect 0 'mean aspect' fatpart map du.txt --to svg --unit bytes
+    expect 0 'mean aspect' fatpart map du.txt
+}

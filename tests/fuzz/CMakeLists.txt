@@ -7,7 +7,8 @@ if(NOT FATPART_SANITIZE MATCHES "fuzzer-no-link")
   return()
 endif()
 
-foreach(reader du paths csv json ncdu folded newick nexus linkage matrix auto polygon partition)
+foreach(reader du paths listing outline csv json ncdu folded newick nexus linkage matrix auto polygon
+               partition)
   string(TOUPPER ${reader} name)
   if(reader MATCHES "polygon|partition")
     set(constant FUZZ_${name})

@@ -176,7 +176,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         fatpart_reader_set_format(reader, target);
         try_tree(ctx, reader, method);
         check_text(fatpart_reader_notes(reader), true);
-        if (target == FATPART_FROM_AUTO || target >= FATPART_FROM_NEWICK) {
+        check_text(fatpart_reader_summary(reader), true);
+        if (target == FATPART_FROM_AUTO ||
+            (target >= FATPART_FROM_NEWICK && target <= FATPART_FROM_MATRIX)) {
             try_ultrametric(ctx, reader);
         }
     }
