@@ -157,15 +157,19 @@ enum {
 /** Makes options that hold every default. */
 FATPART_API fatpart_status fatpart_options_create(fatpart_context *ctx, fatpart_options **out);
 
-/** Sets the seed of ::FATPART_CUT_RANDOM and ::FATPART_EMBED_REFINED: 0 by default. */
+/**
+ * Sets the seed of ::FATPART_CUT_RANDOM, ::FATPART_CUT_ROUND and ::FATPART_EMBED_REFINED: 0 by
+ * default.
+ */
 FATPART_API fatpart_status fatpart_options_set_seed(fatpart_options *options, uint64_t seed);
 
 /** Sets the slack of ::FATPART_CUT_SLACK, in (0, 1/3]: 0.1 by default. */
 FATPART_API fatpart_status fatpart_options_set_epsilon(fatpart_options *options, double epsilon);
 
 /**
- * Scales the work of ::FATPART_EMBED_REFINED, in (0, 1000]. The default, 1, takes some seconds for
- * 10,000 leaves. Work is counted, not timed, so the result does not depend on the machine's load.
+ * Scales the work of ::FATPART_CUT_ROUND and ::FATPART_EMBED_REFINED, in (0, 1000]. For 10,000
+ * leaves the default, 1, takes the first some tenths of a second and the second some seconds. Work
+ * is counted, not timed, so the result does not depend on the machine's load.
  */
 FATPART_API fatpart_status fatpart_options_set_effort(fatpart_options *options, double effort);
 
