@@ -226,6 +226,8 @@ TEST(a_row_that_may_equal_a_sum_by_chance_stays)
     assert_tree("all{a=1 b=2 c=3}", "name,value\na,1\nb,2\nc,3\n");
     assert_tree("all{g{a=1 b=2 c=3} h{d=2 e=2 f=4}}",
                 "group,name,value\ng,a,1\ng,b,2\ng,c,3\nh,d,2\nh,e,2\nh,f,4\n");
+    assert_tree("all{g{f=501 m=495 x=4} h{f=802 m=795 x=5}}",
+                "group,name,value\ng,f,501\ng,m,495\ng,x,4\nh,f,802\nh,m,795\nh,x,5\n");
     assert_tree("bin{sum=3 ls=3}", "path,size\nbin/sum,3\nbin/ls,3\n");
 }
 

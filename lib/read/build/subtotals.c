@@ -5,6 +5,9 @@
 /* How far a total may be from the sum of rows that were each rounded, as a share of it. */
 static const double ROUNDING = 0.005;
 
+/* The same under an unknown name that several groups share: "Female" may well be near the rest. */
+static const double CLOSE = 1e-4;
+
 /* The same where nothing but the arithmetic speaks for it. */
 static const double EXACT = 1e-9;
 
@@ -19,6 +22,8 @@ typedef struct {
     int32_t first; /* child, or -1 */
     int32_t next;  /* sibling, or -1 */
     int32_t pending;
+    bool called;  /* its name is a word for a total */
+    bool hinting; /* it starts or ends with one, or is empty */
     bool dropped;
 } member;
 
@@ -68,22 +73,15 @@ static fp_span own_words(const audit *book, int32_t node)
 /* How many rows a node must sum up for its name to make it a total; 0 if no number will do. */
 static int32_t terms_needed(const audit *book, int32_t node)
 {
-    const fp_draft_node *row = &book->draft->nodes[node];
-    bool leaf = book->members[node].first < 0;
-    fp_span name = row->label;
-    if (!leaf && book->only_roots) {
-        return 0;
+    const member *row = &book->members[node];
+    bool leaf = row->first < 0;
+    if (row->called || book->draft->nodes[node].hint == FP_HINT_TOTAL) {
+        return leaf || !book->only_roots;
     }
-    if (row->hint == FP_HINT_TOTAL || fp_is_total_word(name) ||
-        (leaf && book->custom.at && fp_span_equals(own_words(book, node), book->custom))) {
+    if (leaf && book->custom.at && fp_span_equals(own_words(book, node), book->custom)) {
         return 1;
     }
-    fp_span rest = name;
-    if (leaf && (fp_is_total_word(fp_span_word(&rest)) ||
-                 (!fp_span_is_empty(rest) && fp_is_total_word(fp_span_last_word(&rest))))) {
-        return fp_is_total_word(own_words(book, node)) ? 1 : 2;
-    }
-    return leaf && fp_span_is_empty(name) ? 2 : 0;
+    return leaf && row->hinting ? 2 - fp_is_total_word(own_words(book, node)) : 0;
 }
 
 static void drop(audit *book, int32_t node)
@@ -172,14 +170,17 @@ static run sum_children(const audit *book, int32_t parent, int32_t *largest)
     return rows;
 }
 
-/* Whether a leaf is too unlikely to equal the sum of its siblings by chance, as round numbers,
- * powers of two and the first of a sorted list often do. */
-static bool is_beyond_chance(const audit *book, int32_t node, run others)
+/* Whether a first or last leaf is too unlikely to equal the sum of its siblings by chance, as round
+ * numbers, powers of two and the first of a sorted list often do. */
+static bool is_beyond_chance(const audit *book, int32_t parent, int32_t node, run others)
 {
     enum { LONG = 3, SMALL = 10, ODD = 50 };
     double core = book->members[node].total.sum;
-    if (book->dropped > 0 ||
-        (book->members[node].next < 0 && others.terms >= LONG && core >= SMALL)) {
+    bool last = book->members[node].next < 0;
+    if ((!last && book->members[parent].first != node) || !is_sum_of(core, others, 2, EXACT)) {
+        return false;
+    }
+    if (book->dropped > 0 || (last && others.terms >= LONG && core >= SMALL)) {
         return true;
     }
     core = round(core * 1000);
@@ -189,39 +190,54 @@ static bool is_beyond_chance(const audit *book, int32_t node, run others)
     return core >= (others.terms >= LONG ? ODD : ODD * SMALL);
 }
 
+static bool is_vague(const fp_draft_node *row)
+{
+    static const char *const WORDS[] = {"all", "(all)", "overall", NULL};
+    return row->hint == FP_HINT_BLANK || fp_span_among(row->label, WORDS) >= 0;
+}
+
+/* The leaf that sums up the `others` in a family, or -1. Counts the family if it could have one. */
+static int32_t find_sum(const audit *book, int32_t parent, run *others, int32_t *families)
+{
+    int32_t node = -1;
+    run all = sum_children(book, parent, &node);
+    if (node < 0) {
+        *families += all.terms > 1;
+        return -1;
+    }
+    const fp_draft_node *row = &book->draft->nodes[node];
+    double value = book->members[node].total.sum;
+    int32_t fewest = row->hint == FP_HINT_BLANK ? 1 : 2;
+    *others = (run){all.sum - value, all.terms - 1};
+    *families += others->terms >= fewest;
+    return is_sum_of(value, *others, fewest, is_vague(row) ? ROUNDING : CLOSE) ? node : -1;
+}
+
 /* Learns the file's word for a total from families of one height: the name of a leaf that sums up
- * its siblings in most of them. */
+ * its siblings in most of them. Boyer and Moore's vote finds the only name that can be. */
 static bool learn_word(audit *book, const int32_t *parents, int32_t count)
 {
-    static const char *const VAGUE[] = {"all", "(all)", "overall", NULL};
     int32_t leader = -1;
-    int32_t votes = 0;
+    int32_t lead = 0;
     int32_t families = 0;
-    bool convincing = false;
-    for (int32_t i = 0; i < 2 * count; i++) { /* Boyer and Moore's vote, and then a count */
-        int32_t node = -1;
-        run others = sum_children(book, parents[i % count], &node);
-        double value = node < 0 ? 0 : book->members[node].total.sum;
-        others = plus(others, (run){-value, -1});
-        votes = i == count ? 0 : votes;
-        int32_t fewest = node >= 0 && book->draft->nodes[node].hint == FP_HINT_BLANK ? 1 : 2;
-        families += i < count && others.terms >= fewest;
-        if (!is_sum_of(value, others, fewest, ROUNDING)) {
-            continue;
+    run others = {0, 0};
+    for (int32_t i = 0; i < count; i++) {
+        int32_t node = find_sum(book, parents[i], &others, &families);
+        if (node >= 0) {
+            leader = lead == 0 ? node : leader;
+            lead += fp_span_equals(own_words(book, node), own_words(book, leader)) ? 1 : -1;
         }
-        leader = i < count && votes == 0 ? node : leader;
-        bool same = fp_span_equals(own_words(book, node), own_words(book, leader));
-        votes += same ? 1 : -(i < count);
-        bool edge = book->members[node].next < 0 || book->members[parents[i % count]].first == node;
-        convincing =
-            edge && is_sum_of(value, others, 2, EXACT) && is_beyond_chance(book, node, others);
     }
-    if (votes == 0) {
-        return false;
+    int32_t votes = 0;
+    bool convincing = false;
+    for (int32_t i = 0; i < count && leader >= 0; i++) {
+        int32_t node = find_sum(book, parents[i], &others, &(int32_t){0});
+        if (node >= 0 && fp_span_equals(own_words(book, node), own_words(book, leader))) {
+            convincing = ++votes > 1 || is_vague(&book->draft->nodes[node]) ||
+                         is_beyond_chance(book, parents[i], node, others);
+        }
     }
-    const fp_draft_node *row = &book->draft->nodes[leader];
-    bool vague = row->hint == FP_HINT_BLANK || fp_span_among(row->label, VAGUE) >= 0;
-    if (2 * votes > families && (vague || votes > 1 || convincing)) {
+    if (convincing && 2 * votes > families) {
         book->custom = own_words(book, leader);
     }
     return book->custom.at != NULL;
@@ -295,22 +311,37 @@ static int32_t parent_of(const fp_draft *draft, int32_t node)
     return draft->nodes[node].parent < 0 ? draft->count : draft->nodes[node].parent;
 }
 
+static void link_members(audit *book)
+{
+    const fp_draft *draft = book->draft;
+    for (int32_t node = 0; node <= draft->count; node++) {
+        book->members[node].first = -1;
+    }
+    for (int32_t node = draft->count - 1; node >= 0; node--) {
+        member *row = &book->members[node];
+        member *family = &book->members[parent_of(draft, node)];
+        row->total = (run){fmax(draft->nodes[node].value, 0), 1};
+        row->next = family->first;
+        family->first = node;
+        family->pending++;
+        fp_span name = draft->nodes[node].label;
+        if (!book->only_roots || draft->nodes[node].parent < 0) {
+            row->called = fp_is_total_word(name);
+            row->hinting = fp_span_has(name, ' ') ? fp_is_total_word(fp_span_word(&name)) ||
+                                                        fp_is_total_word(fp_span_last_word(&name))
+                                                  : fp_span_is_empty(name);
+        }
+    }
+}
+
 /* From the leaves up, a height at a time. Nodes on a cycle are never reached. */
 static void audit_families(audit *book, int32_t *queue)
 {
     const fp_draft *draft = book->draft;
     member *members = book->members;
+    bool guesses = draft->in->reader->values != FATPART_VALUES_OWN;
     int32_t end = 0;
-    for (int32_t node = 0; node <= draft->count; node++) {
-        members[node].first = -1;
-    }
-    for (int32_t node = draft->count - 1; node >= 0; node--) {
-        member *family = &members[parent_of(draft, node)];
-        members[node].total = (run){fmax(draft->nodes[node].value, 0), 1};
-        members[node].next = family->first;
-        family->first = node;
-        family->pending++;
-    }
+    link_members(book);
     for (int32_t node = 0; node < draft->count; node++) {
         queue[end] = node;
         end += members[node].first < 0;
@@ -327,16 +358,13 @@ static void audit_families(audit *book, int32_t *queue)
             for (int32_t i = layer; i < end; i++) {
                 drop_named(book, queue[i]);
             }
-            judged = !book->custom.at && draft->in->reader->values != FATPART_VALUES_OWN &&
-                     learn_word(book, queue + layer, end - layer);
+            judged = guesses && !book->custom.at && learn_word(book, queue + layer, end - layer);
         }
         for (int32_t i = layer; i < end; i++) {
             close_family(book, queue[i]);
         }
     }
-    for (int above = 0;
-         above < 2 && !book->only_roots && draft->in->reader->values != FATPART_VALUES_OWN;
-         above++) {
+    for (int above = 0; above < 2 && guesses && !book->only_roots; above++) {
         if (follow_sections(book, above, false)) {
             follow_sections(book, above, true);
             book->custom = fp_span_of("");
@@ -364,7 +392,7 @@ static void write_notes(const audit *book)
         bool alone = row->next < 0 && book->members[parent_of(draft, node)].first == node;
         if (row->first < 0 && !row->dropped && !alone && named->value > 0 &&
             (named->parent < 0 || !book->only_roots) &&
-            (named->hint != FP_HINT_NONE || fp_is_total_word(named->label))) {
+            (named->hint != FP_HINT_NONE || row->called)) {
             fp_input_note(draft->in, named->where,
                           "kept the row %s, which is not the sum of those beside it; if it is a "
                           "total, remove it",

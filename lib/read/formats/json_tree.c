@@ -209,7 +209,7 @@ static bool check_keys(const nesting *tree, const char *start)
     return true;
 }
 
-/* A nameless object after named trees reports on them, as in the output of tree -J. */
+/* A last, nameless object after named trees reports on them, as in the output of tree -J. */
 static void read_roots(nesting *tree)
 {
     fp_draft *draft = tree->draft;
@@ -221,7 +221,8 @@ static void read_roots(nesting *tree)
         nesting before = *tree;
         int32_t root = draft->count;
         read_subtree(tree, name);
-        if (shape->key_count > 0 && root > 1 && draft->count == root + 1 &&
+        bool last = fp_span_peek(fp_span_trim(tree->json->rest)) == ']';
+        if (last && shape->key_count > 0 && root > 1 && draft->count == root + 1 &&
             draft->nodes[root].rank == FROM_ANY_TEXT && draft->nodes[0].rank >= 0 &&
             draft->nodes[0].rank < FROM_ANY_TEXT) {
             fp_input_note(draft->in, draft->nodes[root].where, "left out an object without a name");

@@ -9,7 +9,7 @@ typedef struct {
     fp_draft *draft;
     fp_input *in;
     fp_json_shape *shape;
-    fp_survey found;
+    fp_json_survey found;
     const char *next; /* the value to look into instead, or NULL */
     bool picked;      /* the value is the one that --children names */
     fp_span sole_key; /* of the wrapper round it, or NULL */
@@ -35,7 +35,7 @@ static bool may_guess(const fatpart_reader *reader)
  * one, names will do. Returns whether there are any. */
 static bool choose_keys(const search *hunt, bool has_numbers)
 {
-    const fp_survey *found = &hunt->found;
+    const fp_json_survey *found = &hunt->found;
     fp_json_shape *shape = hunt->shape;
     bool complete = false; /* one key makes a tree with values all by itself */
     bool shared = false;
@@ -64,7 +64,7 @@ static bool choose_keys(const search *hunt, bool has_numbers)
 
 static void judge_array(search *hunt)
 {
-    const fp_outline *list = &hunt->found.top;
+    const fp_json_part *list = &hunt->found.top;
     bool linked = fp_reader_picks(hunt->in->reader, FATPART_COLUMN_PARENT);
     bool wrappers = !list->recurs && !list->has_value && !list->has_parent &&
                     (list->inner_rank > FP_RANK_USUAL + FP_RANK_OBJECT ||
@@ -93,8 +93,8 @@ static void judge_array(search *hunt)
 /* Names over nothing but numbers, which are leaves unless most objects have a value among them. */
 static bool judge_numbers(search *hunt)
 {
-    const fp_survey *found = &hunt->found;
-    const fp_outline *map = &found->top;
+    const fp_json_survey *found = &hunt->found;
+    const fp_json_part *map = &found->top;
     if (map->count == 0 || map->any_text || map->any_array) {
         return false;
     }
@@ -114,14 +114,14 @@ static bool judge_numbers(search *hunt)
     return settle(hunt, FP_FORM_KEYED_NUMBERS);
 }
 
-static bool are_all_alike(const fp_outline *map)
+static bool are_all_alike(const fp_json_part *map)
 {
     return map->count > 1 && map->alike + 1 == map->count;
 }
 
 static bool judge_columns(search *hunt)
 {
-    const fp_outline *table = &hunt->found.top;
+    const fp_json_part *table = &hunt->found.top;
     hunt->shape->keyed_columns = table->objects == table->count && table->height == 1 &&
                                  are_all_alike(table) && table->valued == 0 &&
                                  (table->known > 0 || fp_span_is(table->previous_key, "0"));
@@ -136,8 +136,8 @@ static bool judge_columns(search *hunt)
 /* Names over records, over lists of them, or over further names. A wrapper's members differ. */
 static bool judge_records(search *hunt)
 {
-    const fp_survey *found = &hunt->found;
-    const fp_outline *map = &found->top;
+    const fp_json_survey *found = &hunt->found;
+    const fp_json_part *map = &found->top;
     bool wraps =
         map->count < 2 || (map->inner_rank > FP_RANK_USUAL &&
                            (map->has_aside || found->key_count > 0 || map->weighty < map->count));
@@ -157,7 +157,7 @@ static bool judge_records(search *hunt)
 
 static bool judge_node(search *hunt)
 {
-    const fp_outline *node = &hunt->found.top;
+    const fp_json_part *node = &hunt->found.top;
     bool unusual = node->inner_rank <= FP_RANK_USUAL;
     bool named = node->label.at || fp_is_column_name(hunt->in->reader, node->first_key) ||
                  (node->texts > 0 && fp_span_equals(node->first_key, node->previous_key));
@@ -173,7 +173,7 @@ static bool judge_node(search *hunt)
 /* A wrapper's name goes to the root. */
 static void unwrap(search *hunt)
 {
-    const fp_outline *wrapper = &hunt->found.top;
+    const fp_json_part *wrapper = &hunt->found.top;
     bool unusual = wrapper->inner_rank <= FP_RANK_USUAL && !wrapper->header;
     if (!wrapper->inner) {
         fp_input_set_error(hunt->in, FATPART_ERROR_INPUT, wrapper->at,

@@ -3,7 +3,7 @@
 #define FP_READ_TABLE_JSON_SHAPE_H
 
 #include "read/build/parsed_tree.h"
-#include "read/table/json_outline.h"
+#include "read/table/json_survey.h"
 
 typedef enum {
     FP_FORM_NESTED,        /* {"name": "r", "children": [...]}, under any key */

@@ -111,7 +111,9 @@ static int32_t add_to_groups(builder *rows, double value)
         }
         label = labelled || fp_span_is_empty(group) ? label : group;
     }
-    if (levels > 1 || (levels == 0 && roles->group_count > 0 && !fp_span_is_empty(name_of_row(rows)) && !fp_is_total_word(name_of_row(rows)))) {
+    if (levels > 1 ||
+        (levels == 0 && roles->group_count > 0 && !fp_span_is_empty(name_of_row(rows)) &&
+         !fp_is_total_word(name_of_row(rows)))) {
         note_blank_group(rows, levels == 0 ? roles->group_count : levels);
     }
     if (rows->draft->notation.separator) {
@@ -199,9 +201,12 @@ static bool add_row(builder *rows)
                          table->width - table->absent, fp_plural(table->width - table->absent),
                          table->width);
     }
-    fp_figure label = fp_table_cell(table, rows->roles.label < 0 ? rows->roles.id : rows->roles.label);
+    fp_figure label =
+        fp_table_cell(table, rows->roles.label < 0 ? rows->roles.id : rows->roles.label);
     if (label.plain && fp_is_one_of(fp_span_peek(label.text), "{[")) {
-        return FP_REFUSE(in, table->where, "this row's name is an object or an array; give --label, with a dot before a key inside it");
+        return FP_REFUSE(in, table->where,
+                         "this row's name is an object or an array; give --label, with a dot "
+                         "before a key inside it");
     }
     double value = 0;
     if (!fp_input_within(in, table->where, FATPART_LIMIT_NODES, rows->count + 1) ||
@@ -217,9 +222,9 @@ static bool add_row(builder *rows)
     }
     rows->count++;
     int32_t node = add_node(rows, value);
-    if (node >= 0 &&
-        (fp_is_total_word(text_in(rows, 0)) || fp_is_total_word(text_in(rows, rows->roles.id))) &&
-        rows->draft->nodes[node].parent < 0) {
+    if (node >= 0 && rows->draft->nodes[node].parent < 0 &&
+        fp_span_is_empty(text_in(rows, rows->roles.parent)) &&
+        (fp_is_total_word(text_in(rows, 0)) || fp_is_total_word(text_in(rows, rows->roles.id)))) {
         rows->draft->nodes[node].hint = FP_HINT_TOTAL;
     }
     int32_t color = rows->roles.color;

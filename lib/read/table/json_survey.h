@@ -1,6 +1,6 @@
 /* What a JSON value is made of, from one pass over it: the evidence for json_shape.c. */
-#ifndef FP_READ_TABLE_JSON_OUTLINE_H
-#define FP_READ_TABLE_JSON_OUTLINE_H
+#ifndef FP_READ_TABLE_JSON_SURVEY_H
+#define FP_READ_TABLE_JSON_SURVEY_H
 
 #include "read/text/json_tokens.h"
 
@@ -37,7 +37,7 @@ typedef struct {
     const char *inner, *header, *index;
     fp_span inner_key, rival_key;
     int inner_rank;
-} fp_outline;
+} fp_json_part;
 
 /* How likely a member is to hold the data. A usual name, such as "data", adds the last. */
 enum {
@@ -58,7 +58,7 @@ typedef struct {
 } fp_child_key;
 
 typedef struct {
-    fp_outline top; /* a series of values, as in JSON Lines, counts as an array */
+    fp_json_part top; /* a series of values, as in JSON Lines, counts as an array */
     bool series;
     bool declares;        /* there is such a key at any depth */
     const char *children; /* under "children" or the reader's key, in it or an element. The first
@@ -69,9 +69,9 @@ typedef struct {
     size_t numeric; /* objects that have numbers; of those, */
     size_t valued;  /* the ones with a value that is not called a total, */
     size_t uniform; /* and the ones with several, and the same keys as the one before */
-} fp_survey;
+} fp_json_survey;
 
-bool fp_survey_json(fp_json *json, fp_input *in, const char *start, fp_survey *survey);
+bool fp_survey_json(fp_json *json, fp_input *in, const char *start, fp_json_survey *survey);
 
 /* Whether `key` is "children", or else one of those that the reader was given. */
 bool fp_declares_children(const fatpart_reader *reader, fp_span key);

@@ -1,12 +1,12 @@
-#include "read/table/json_outline.h"
+#include "read/table/json_survey.h"
 
 #include "read/table/column_names.h"
 #include "read/text/amount.h"
 
 typedef struct {
     fp_json *json;
-    fp_survey *found;
-    fp_outline *open; /* by depth; the first stands for the text */
+    fp_json_survey *found;
+    fp_json_part *open; /* by depth; the first stands for the text */
     size_t capacity;
     uint64_t signature; /* of the last object with numbers */
 } surveyor;
@@ -28,7 +28,7 @@ static bool has_role(const surveyor *walk, int32_t role, fp_span key)
 }
 
 /* The first elements of an array tell what the others are like. */
-static void see_scalar(surveyor *walk, fp_outline *holder, fp_span key)
+static void see_scalar(surveyor *walk, fp_json_part *holder, fp_span key)
 {
     enum { SAMPLE = 64 };
     fp_json *json = walk->json;
@@ -54,7 +54,7 @@ static void see_scalar(surveyor *walk, fp_outline *holder, fp_span key)
 }
 
 /* A list may hold children. So may a map of records, but only if its key comes again in them. */
-static void see_child_key(fp_survey *found, fp_outline *owner, const fp_outline *members)
+static void see_child_key(fp_json_survey *found, fp_json_part *owner, const fp_json_part *members)
 {
     int at = 0;
     while (at < found->key_count && !fp_span_equals(found->keys[at].name, members->key)) {
@@ -79,7 +79,7 @@ static void see_child_key(fp_survey *found, fp_outline *owner, const fp_outline 
     }
 }
 
-static void consider_inner(fp_outline *owner, const fp_outline *member, int rank)
+static void consider_inner(fp_json_part *owner, const fp_json_part *member, int rank)
 {
     static const char *const USUAL[] = {"nodes", "data", "tree", "root", "records", "rows", NULL};
     static const char *const HEADERS[] = {"columns", "column names", "column headers",
@@ -101,7 +101,7 @@ static void consider_inner(fp_outline *owner, const fp_outline *member, int rank
     }
 }
 
-static void see_member(surveyor *walk, fp_outline *owner, const fp_outline *member)
+static void see_member(surveyor *walk, fp_json_part *owner, const fp_json_part *member)
 {
     static const char *const ASIDES[] = {"meta", "metadata", "summary", "header", NULL};
     bool list = !member->is_object && member->objects > 0;
@@ -130,9 +130,9 @@ static void see_member(surveyor *walk, fp_outline *owner, const fp_outline *memb
 }
 
 /* Adds a container that has just ended to the one round it. */
-static void see_container(surveyor *walk, fp_outline *holder, fp_outline *ended)
+static void see_container(surveyor *walk, fp_json_part *holder, fp_json_part *ended)
 {
-    fp_survey *found = walk->found;
+    fp_json_survey *found = walk->found;
     if (ended->is_object && ended->numbers > 0) {
         found->numeric++;
         found->valued += ended->has_value;
@@ -189,7 +189,7 @@ static bool opens_nodes(const fp_json *json)
 static void see_value(surveyor *walk, size_t depth, fp_span key)
 {
     fp_json *json = walk->json;
-    fp_outline *holder = &walk->open[depth];
+    fp_json_part *holder = &walk->open[depth];
     holder->first_key = holder->count++ == 0 ? key : holder->first_key;
     for (const char *at = key.at; at != key.end; at++) {
         holder->signature = 31 * holder->signature + (unsigned char)*at;
@@ -205,19 +205,19 @@ static void see_value(surveyor *walk, size_t depth, fp_span key)
             topmost && !walk->found->children ? json->token.at : walk->found->children;
     }
     if (FP_RESERVE(json->in, walk->open, walk->capacity, depth + 2)) {
-        walk->open[depth + 1] = (fp_outline){
+        walk->open[depth + 1] = (fp_json_part){
             .at = json->token.at, .key = key, .is_object = json->kind == FP_JSON_OBJECT};
     }
 }
 
-bool fp_survey_json(fp_json *json, fp_input *in, const char *start, fp_survey *survey)
+bool fp_survey_json(fp_json *json, fp_input *in, const char *start, fp_json_survey *survey)
 {
     surveyor walk = {.json = json, .found = survey};
-    *survey = (fp_survey){0};
+    *survey = (fp_json_survey){0};
     if (!FP_RESERVE(in, walk.open, walk.capacity, 1)) {
         return false;
     }
-    walk.open[0] = (fp_outline){.at = start};
+    walk.open[0] = (fp_json_part){.at = start};
     bool series = start == fp_span_trim(in->text).at;
     bool hurried = !fp_reader_picks(in->reader, FATPART_COLUMN_CHILDREN);
     fp_span key = {NULL, NULL};
