@@ -61,7 +61,23 @@
         assert_contains(fatpart_context_error(ctx), part);                                         \
     } while (0)
 
+/* FATPART_ONLY_TESTS, if it is set, holds the names of the tests to run. */
+static inline bool is_wanted(const char *name)
+{
+    const char *only = getenv("FATPART_ONLY_TESTS");
+    return !only || strstr(only, name);
+}
+
 /* Declares a cmocka test. Its name states a promise. */
-#define TEST(name) static void name(__attribute__((unused)) void **state)
+#define TEST(name)                                                                                 \
+    static void name##_body(void **state);                                                         \
+    static void name(void **state)                                                                 \
+    {                                                                                              \
+        if (!is_wanted(#name)) {                                                                   \
+            skip();                                                                                \
+        }                                                                                          \
+        name##_body(state);                                                                        \
+    }                                                                                              \
+    static void name##_body(__attribute__((unused)) void **state)
 
 #endif
