@@ -21,12 +21,12 @@ typedef struct {
     double row_widths[MOST_ITEMS];
 } layout;
 
-/* A ramp is one piece, which narrows to fit a row. */
+/* A ramp is one piece, which narrows to fit beside the name, or else a row of its own. */
 static layout flow(const fp_scale *scale, double room, double most_ems)
 {
     layout rows = {.count = scale->count + 1};
     int32_t ticks = scale->ticks.count;
-    double tick_width = TICK_WIDTH;
+    double tick_width = 0;
     for (int32_t i = 0; i < rows.count; i++) {
         item *it = &rows.items[i];
         it->text = fp_line_make(i > 0 ? fp_key_text(&scale->keys[i - 1]) : scale->name, i == 0);
@@ -35,6 +35,8 @@ static layout flow(const fp_scale *scale, double room, double most_ems)
         it->width = fp_line_room(&it->text) * TEXT_SIZE + (is_tick ? 1 : 2) * KEY_MARGIN;
         tick_width = is_tick ? fmax(tick_width, it->width) : tick_width;
     }
+    double beside_name = floor((room - rows.items[0].width - GAP) / fmax(ticks, 1));
+    tick_width = fmax(tick_width, beside_name >= tick_width ? fmin(beside_name, TICK_WIDTH) : TICK_WIDTH);
     for (int32_t i = 0, row = 0; i < rows.count; i++) {
         item *it = &rows.items[i];
         bool is_tick = i > 0 && i <= ticks;

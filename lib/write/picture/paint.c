@@ -16,6 +16,9 @@ static const double TONE_REACH = 0.4;
 static const double EVEN_LUMINANCE = 0.6;
 static const double EVENING = 0.5;
 
+/* A tone stops well short of the fills that take white ink, so that a branch has one ink. */
+static const double LEAST_LUMINANCE = 0.34;
+
 /* What a tone keeps of its parent's, and how far a group's and a leaf's stray from that. */
 static const double TONE_KEPT = 0.6;
 static const double GROUP_SCATTER = 0.6;
@@ -55,7 +58,9 @@ static uint32_t branch_fill(const fp_scene *scene, fp_scene_cell *cell)
         cell->tone = cell->is_wrapped ? parent->tone : fmin(fmax(tone, -1), 1);
     }
     const fp_hue *hue = &FP_HUES[cell->hue];
-    double lightening = TONE_REACH * cell->tone + EVENING * (EVEN_LUMINANCE - fp_luminance(hue->fill));
+    double luminance = fp_luminance(hue->fill);
+    double lightening = fmax(TONE_REACH * cell->tone + EVENING * (EVEN_LUMINANCE - luminance),
+                             LEAST_LUMINANCE - luminance);
     return lightening > 0 ? fp_mix(hue->fill, FP_WHITE, lightening)
                           : fp_mix(hue->fill, hue->strong, -lightening);
 }

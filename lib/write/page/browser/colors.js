@@ -16,6 +16,7 @@ const GOLDEN_STEP = 0.6180339887498949;
 const TONE_REACH = 0.4;
 const EVEN_LUMINANCE = 0.6;
 const EVENING = 0.5;
+const LEAST_LUMINANCE = 0.34;
 const TONE_KEPT = 0.6;
 const GROUP_SCATTER = 0.6;
 const LEAF_SCATTER = 0.22;
@@ -179,7 +180,9 @@ export function fillOf(node, dark) {
         return dark ? deep : fill;
     }
     const even = EVEN_LUMINANCE - (dark ? 0.12 : 0);
-    const lightening = TONE_REACH * paintwork.tones[node] + EVENING * (even - luminanceOf(fill));
+    const luminance = luminanceOf(fill);
+    const wanted = TONE_REACH * paintwork.tones[node] + EVENING * (even - luminance);
+    const lightening = Math.max(wanted, LEAST_LUMINANCE - luminance);
     return mix(fill, lightening > 0 ? "#ffffff" : strong, Math.abs(lightening));
 }
 
@@ -212,5 +215,6 @@ export function fillLegend(find) {
     const heading = element("b", readable(name));
     heading.className = "key";
     const ramp = ticks.length > 0 ? [element("div", ...swatches.splice(0, ticks.length))] : [];
+    ramp[0]?.style.setProperty("--ticks", String(ticks.length));
     byId("legend").replaceChildren(heading, ...ramp, ...swatches);
 }
