@@ -3,102 +3,37 @@
  * which one solve with the Laplacian accounts for (the adjoint method). */
 #include "partition/engines/round/cost.h"
 
-#include "base/compiler.h"
-
 #include <string.h>
 
-/* The diameter is the greatest width. A high norm of the widths in these directions is within a few
- * per cent of it, and unlike the distances of the corners it stays smooth as corners part or merge.
- */
-enum { DIRECTIONS = 16 };
-static const float COSINES[DIRECTIONS] = {1.0f,         0.98078528f,  0.92387953f,  0.83146961f,
-                                          0.70710678f,  0.55557023f,  0.38268343f,  0.19509032f,
-                                          0.0f,         -0.19509032f, -0.38268343f, -0.55557023f,
-                                          -0.70710678f, -0.83146961f, -0.92387953f, -0.98078528f};
-static const float SINES[DIRECTIONS] = {0.0f,        0.19509032f, 0.38268343f, 0.55557023f,
-                                        0.70710678f, 0.83146961f, 0.92387953f, 0.98078528f,
-                                        1.0f,        0.98078528f, 0.92387953f, 0.83146961f,
-                                        0.70710678f, 0.55557023f, 0.38268343f, 0.19509032f};
+/* Beyond this aspect, a region also pays the square of its excess. */
+static const double FAT = 2.1;
+static const double THIN_PENALTY = 1.3;
 
-#define THIN 3.3
-#define THIN_PENALTY 3
+/* A corner pays the square of its cosine's excess over that of 60 degrees, which is about what its
+ * triangle's aspect does. It pays more beyond 86 degrees, to stay clear of the obtuse. */
+static const double SHARP = -0.5;
+static const double WIDE_PENALTY = 4;
+static const double NEARLY_RIGHT = -0.06;
+static const double BLUNT_PENALTY = 15;
 
-typedef struct {
-    float width[DIRECTIONS];
-    int32_t front[DIRECTIONS], back[DIRECTIONS]; /* the corners that touch the calipers */
-} calipers;
+/* It also pays the square of the share by which a border is shorter than the legs and a margin. */
+static const double LEG_MARGIN = 0.05;
+static const double SHORT_PENALTY = 3;
 
-static void measure_widths(const fp_region *region, calipers *restrict out)
+/* Returns the cost of a region's aspect, and sets cost->pulls. *scaling is the derivative by the
+ * aspect's logarithm. */
+static double weigh_aspect(fp_cost *cost, int32_t site, double *scaling)
 {
-    float high[DIRECTIONS] = {0};
-    float low[DIRECTIONS] = {0};
-    int32_t front[DIRECTIONS] = {0};
-    int32_t back[DIRECTIONS] = {0};
-    for (int32_t i = 1; i < region->count; i++) {
-        fp_point corner = fp_subtract(region->borders[i].start, region->borders[0].start);
-        const float x = (float)corner.x;
-        const float y = (float)corner.y;
-        for (int lane = 0; lane < DIRECTIONS; lane++) {
-            float along = x * COSINES[lane] + y * SINES[lane];
-            int32_t ahead = along > high[lane] ? i : 0;
-            int32_t behind = along < low[lane] ? i : 0;
-            front[lane] = ahead > front[lane] ? ahead : front[lane];
-            back[lane] = behind > back[lane] ? behind : back[lane];
-            high[lane] = along > high[lane] ? along : high[lane];
-            low[lane] = along < low[lane] ? along : low[lane];
-        }
+    const fp_region *region = &cost->balance->diagram.regions[site];
+    const fp_needs *needs = &cost->needs[site];
+    double aspect = cost->breadth(region, cost->pulls) / region->area;
+    double excess = fp_max(aspect - FAT, 0);
+    double penalty = needs->urgency * THIN_PENALTY * excess;
+    *scaling = aspect * (needs->stake + 2 * penalty);
+    for (int32_t i = 0; i < region->count; i++) {
+        cost->pulls[i] = fp_times(cost->pulls[i], *scaling);
     }
-    for (int lane = 0; lane < DIRECTIONS; lane++) {
-        out->width[lane] = high[lane] - low[lane];
-        out->front[lane] = front[lane];
-        out->back[lane] = back[lane];
-    }
-}
-
-/* Returns the cost of a region's aspect, sets cost->pulls, and *slope to the cost of scaling it. */
-static double weigh_aspect(fp_cost *cost, const fp_region *region, const fp_needs *needs,
-                           double *scaling)
-{
-    calipers across;
-    measure_widths(region, &across);
-    float widest = 0;
-    for (int lane = 0; lane < DIRECTIONS; lane++) {
-        widest = across.width[lane] > widest ? across.width[lane] : widest;
-    }
-    float shares[DIRECTIONS];
-    float sum = 0;
-    const int squarings = (int)5;
-    for (int lane = 0; lane < DIRECTIONS; lane++) {
-        shares[lane] = across.width[lane] / widest;
-        shares[lane] = shares[lane] > 0.6f ? shares[lane] : 0.6f;
-    }
-    for (int i = 0; i < squarings; i++) {
-        for (int lane = 0; lane < DIRECTIONS; lane++) {
-            shares[lane] *= shares[lane];
-        }
-    }
-    for (int lane = 0; lane < DIRECTIONS; lane++) {
-        sum += shares[lane];
-    }
-    float excess = sum;
-    for (int i = 1; i < squarings; i++) {
-        excess = sqrtf(excess);
-    }
-    double aspect = (double)(widest * widest * excess) / region->area;
-    double over = needs->limited * fp_max(aspect - THIN, 0);
-    *scaling = aspect * (needs->stake + 2 * THIN_PENALTY * over);
-    memset(cost->pulls, 0, (size_t)region->count * sizeof *cost->pulls);
-    const float factor = (float)(2 * *scaling) / sum;
-    for (int lane = 0; lane < DIRECTIONS; lane++) {
-        shares[lane] *= factor / across.width[lane];
-    }
-    for (int lane = 0; lane < DIRECTIONS; lane++) {
-        fp_point pull = {(double)(shares[lane] * COSINES[lane]),
-                         (double)(shares[lane] * SINES[lane])};
-        cost->pulls[across.front[lane]] = fp_add(cost->pulls[across.front[lane]], pull);
-        cost->pulls[across.back[lane]] = fp_subtract(cost->pulls[across.back[lane]], pull);
-    }
-    return needs->stake * aspect + THIN_PENALTY * over * over;
+    return needs->stake * aspect + penalty * excess;
 }
 
 /* A corner as the place for a triangle. */
@@ -109,24 +44,24 @@ typedef struct {
     double per_leg[2]; /* and by their lengths */
 } corner_offer;
 
-static corner_offer offer_of(const fp_region *region, int32_t corner, double leg)
+static corner_offer offer_of(const fp_region *region, int32_t corner, double leg, double urgency)
 {
     corner_offer offer = {.borders = {fp_previous(corner, region->count), corner}};
     fp_point normals[2];
-    double size = sqrt(region->area);
     for (int i = 0; i < 2; i++) {
         const fp_border *border = &region->borders[offer.borders[i]];
         double norm = sqrt(fp_dot(border->normal, border->normal));
         normals[i] = fp_times(border->normal, 1 / norm);
-        double lack = fp_max(1 - border->coupling * norm / (size * (leg + 0.05)), 0);
-        offer.cost += 3 * lack * lack;
-        offer.per_leg[i] = -2 * 3 * lack / (size * (leg + 0.05));
+        double lack = fp_max(1 - border->coupling * norm / leg, 0);
+        offer.cost += urgency * SHORT_PENALTY * lack * lack;
+        offer.per_leg[i] = -2 * urgency * SHORT_PENALTY * lack / leg;
     }
-    double cosine = fp_dot(normals[0], normals[1]);
-    double wide = fp_max(cosine + 0.5, 0);
-    double blunt = fp_max(cosine + 0.06, 0);
-    offer.cost += 2 * wide * wide + 15 * blunt * blunt;
-    offer.per_turn = -2 * (2 * wide + 15 * blunt) * fp_cross(normals[0], normals[1]);
+    double cosine = fp_dot(normals[0], normals[1]); /* of the turn, so 1 at no corner at all */
+    double wide = fp_max(cosine - SHARP, 0);
+    double blunt = fp_max(cosine - NEARLY_RIGHT, 0);
+    offer.cost += WIDE_PENALTY * wide * wide + urgency * BLUNT_PENALTY * blunt * blunt;
+    offer.per_turn = -2 * (WIDE_PENALTY * wide + urgency * BLUNT_PENALTY * blunt) *
+                     fp_cross(normals[0], normals[1]);
     return offer;
 }
 
@@ -157,10 +92,11 @@ static double weigh_corners(fp_cost *cost, int32_t site)
     int32_t taken[FP_MOST_CORNERS] = {-1, -1, -1};
     double sum = 0;
     for (int32_t need = 0; need < needs->corners; need++) {
+        double leg = sqrt(region->area) * (needs->legs[need] + LEG_MARGIN);
         corner_offer best = {.cost = INFINITY};
         for (int32_t corner = 0; corner < region->count; corner++) {
             if (corner != taken[0] && corner != taken[1]) {
-                corner_offer offer = offer_of(region, corner, needs->legs[need]);
+                corner_offer offer = offer_of(region, corner, leg, needs->urgency);
                 best = offer.cost < best.cost ? offer : best;
             }
         }
@@ -230,8 +166,10 @@ double fp_cost_measure(fp_cost *cost)
     for (int32_t site = 0; site < diagram->count; site++) {
         const fp_region *region = &diagram->regions[site];
         double scaling = 0;
-        sum += weigh_aspect(cost, region, &cost->needs[site], &scaling);
-        sum -= scaling * (balance->shares[site] / region->area - 1);
+        sum += weigh_aspect(cost, site, &scaling);
+        /* The first term corrects the area. The second keeps a step from gaining by its error. */
+        double error = balance->shares[site] / region->area - 1;
+        sum += scaling * (-error + error * error);
         if (cost->needs[site].corners > 0) {
             sum += weigh_corners(cost, site);
         }

@@ -4,10 +4,12 @@
 #define FP_PARTITION_ENGINES_ROUND_COST_H
 
 #include "kernel/balance.h"
+#include "partition/engines/round/breadth.h"
 #include "partition/engines/round/needs.h"
 
 typedef struct {
     fp_balance *balance;
+    fp_breadth_fn breadth;
     fp_needs *needs;    /* by site */
     fp_point *gradient; /* by site, for moves that keep the areas */
     double *prices;     /* by site: what a unit of its area costs */

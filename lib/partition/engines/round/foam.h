@@ -2,19 +2,26 @@
 #ifndef FP_PARTITION_ENGINES_ROUND_FOAM_H
 #define FP_PARTITION_ENGINES_ROUND_FOAM_H
 
-#include "partition/engines/round/cost.h"
+#include "partition/engines/round/polish.h"
 #include "partition/search/engine.h"
 
-enum { FP_MEMORY = 6 };
+/* One thread's scratch; zero at first. */
 typedef struct {
-    int32_t most_sites, most_corners;
-    fp_cost cost;
+    int32_t most_sites, most_walls;
+    fp_polisher polisher;
     fp_site *best;
-    fp_point *steps[FP_MEMORY], *changes[FP_MEMORY], *last;
-    double *scales;
+    fp_edge *edges;
 } fp_foam;
 
-/* Gives the diagram in the task's divider its sites and exact areas, or returns false. */
-bool fp_foam_find(fp_foam *foam, const fp_cut_task *task, uint64_t seed, double effort);
+typedef struct {
+    uint64_t seed;
+    bool resumed;           /* to start from the sites that are loaded */
+    const fp_part *pressed; /* parts that came out thin before, once for each time */
+    int32_t pressed_count;
+} fp_foam_wishes;
+
+/* Gives the diagram in the task's divider its sites and exact areas, and leaves it ready for
+ * fp_region_shape(). False if it fails. */
+bool fp_foam_find(fp_foam *foam, const fp_cut_task *task, fp_foam_wishes wishes);
 
 #endif

@@ -1,23 +1,23 @@
-#include "partition/engines/round/foam.h"
+/* Round cells. Siblings of like weight share their parent's cell by a power diagram with exact
+ * areas, whose sites are placed to make the cells fat. Pairs, and siblings of very unlike weight,
+ * are parted by the lookahead's straight cuts.
+ *
+ * A diagram is taken only if its regions have aspect 12 or less, and any other cut meets the bound
+ * of the paper's Lemma 3. docs/guarantees.md has the bound that follows. */
+#include "partition/engines/round/rehearsal.h"
 #include "partition/engines/round/tiers.h"
 #include "partition/search/lookahead.h"
 
 static fp_point choose(const fp_cut_task *task)
 {
-    if (!task->plan)
-        return fp_look_ahead(task);
-    if (!*task->memo)
-        *task->memo = FP_NEW_ZEROED(task->divider->arena, fp_foam, 1);
-    if (fp_mark_diagram(task->plan, task->split)) {
-        if (fp_divider_load(task->divider, task->plan, task->split, task->cell) &&
-            task->divider->balance.diagram.count > 2 &&
-            fp_foam_find(*task->memo, task, task->seed + (uint64_t)task->split * 77777, 1)) {
-            fp_divider_store(task->divider, task->plan);
-            return (fp_point){0, 0};
-        }
-        fp_plan_dissolve(task->plan, task->split);
+    if (task->plan && !*task->memo) {
+        *task->memo = FP_NEW_ZEROED(task->divider->arena, fp_rehearsal, 1);
     }
-    return fp_look_ahead(task);
+    if (!task->plan || !*task->memo) {
+        return fp_look_ahead(task);
+    }
+    fp_rehearse(*task->memo, task);
+    return task->plan->lines[task->split].heading;
 }
 
 const fp_engine FP_ENGINE_ROUND = {

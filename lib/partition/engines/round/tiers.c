@@ -1,10 +1,10 @@
 #include "partition/engines/round/tiers.h"
 
 /* A tier's lightest member over its heaviest. */
-#define TIER 0.01
+static const double TIER = 0.01;
 
 /* A bundle with less of the cell gets no site, but a corner of the lightest member's region. */
-#define SMALLEST_BUNDLE 1e-5
+static const double SMALLEST_BUNDLE = 1e-5;
 
 /* A list that is longer and spans more is halved, so that tiers do not nest without end. */
 enum { SHORT_LIST = 64 };
@@ -79,6 +79,13 @@ static bool opens_up(const fp_grouping *grouping, fp_branch group, double lighte
            heaviest_in(grouping, -group.part, needed, needed) >= needed;
 }
 
+/* A Y gains little over a T, and blunts the corners that the parts' own few children need. */
+static bool is_better_straight(int32_t sites, const fp_split *top)
+{
+    enum { FEW_NODES = 64 };
+    return sites == 2 || (sites == 3 && top->size > sites && top->size < FEW_NODES);
+}
+
 bool fp_mark_diagram(fp_plan *plan, int32_t split)
 {
     const fp_grouping *grouping = &plan->grouping;
@@ -98,7 +105,7 @@ bool fp_mark_diagram(fp_plan *plan, int32_t split)
             sites++;
         }
     }
-    if (sites == 2 || sites > MOST_SITES) {
+    if (is_better_straight(sites, top) || sites > MOST_SITES) {
         fp_plan_dissolve(plan, split);
         return false;
     }
