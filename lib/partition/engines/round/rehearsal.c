@@ -19,8 +19,10 @@ static const double USUAL_ASPECT = 2.2;
  * start costs little, and larger diagrams are mostly moved on from where they are. */
 enum { FEW_SITES = 5, SOME_SITES = 16 };
 
-/* A second way is tried for the mean's sake in subtrees of up to so many divisions. */
+/* A second way is tried for the mean's sake in subtrees of up to so many divisions, and where the
+ * first took no more than this work a node. */
 enum { FEW_DIVISIONS = 5 };
+static const double LITTLE_WORK = 60;
 
 /* Against a thin cell: the tries of a split that can have a diagram, and of one that cannot; how
  * many divisions above the cell are tried; and how many thin cells show a ladder that has no cure.
@@ -52,7 +54,8 @@ typedef struct {
     const fp_shape *cell;
     int32_t split;
     int32_t depth;
-    int32_t sites; /* of its diagram; 0 if it has had none */
+    int64_t started; /* the meter's reading */
+    int32_t sites;   /* of its diagram; 0 if it has had none */
     int32_t diagrams;
     int32_t chords;
     fp_point headings[MOST_TRIES];
@@ -163,9 +166,16 @@ static bool deserves_another_try(const fp_rehearsal *work, const scene *at, outc
     if (best.worst > THIN) {
         return deserves_rescue(work, at, best, tries);
     }
-    bool lone_cut = at->sites == 0 && best.divisions == 1; /* the lookahead has found its best */
-    return work->whole && tries == 1 && !lone_cut && at->sites <= FEW_SITES &&
-           best.divisions <= FEW_DIVISIONS;
+    if (!work->whole || tries > 1 || at->sites > FEW_SITES) {
+        return false;
+    }
+    if (at->sites == 0) { /* of a lone cut, the lookahead has found the best */
+        return best.divisions > 1 && best.divisions <= FEW_DIVISIONS;
+    }
+    double nodes = work->task.grouping->splits[at->split].size;
+    return best.divisions <= FEW_DIVISIONS ||
+           (double)(work->task.bench.meter->done - at->started) <=
+               work->task.effort * LITTLE_WORK * nodes;
 }
 
 /* NOLINTBEGIN(misc-no-recursion): no deeper than FP_DEEPEST_REHEARSAL */
@@ -243,7 +253,8 @@ static outcome settle(fp_rehearsal *work, const fp_shape *cell, int32_t split, i
 {
     fp_journal *journal = &work->journal;
     const size_t first = journal->count;
-    scene at = {.cell = cell, .split = split, .depth = depth};
+    scene at = {
+        .cell = cell, .split = split, .depth = depth, .started = work->task.bench.meter->done};
     outcome best = attempt(work, &at, NULL);
     outcome last = best;
     for (int32_t tries = 1; deserves_another_try(work, &at, best, tries); tries++) {
