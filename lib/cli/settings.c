@@ -135,7 +135,7 @@ static bool set_repair(void *target, const char *value)
 
 const cli_flag CLI_LAYOUT_FLAGS[] = {
     {"--method", "NAME", CLI_MAP, set_method,
-     "best (the default), greedy, angular, random, rect or slack"},
+     "round (the fattest cells), best (the default), greedy, angular, random, rect or slack"},
     {"--method", "NAME", CLI_EMBED, set_method, "refined (the default), fast or paper"},
     {"--container", "SHAPE", CLI_MAP, set_container,
      "a rectangle like 16x9, circle, ngon:N with 3 to 4096 corners, or a file that holds a convex "

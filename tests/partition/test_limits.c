@@ -56,6 +56,7 @@ TEST(a_tree_100000_deep_needs_no_stack)
         tree.weights[node] = node + 1 == tree.count;
     }
     assert_last_leaf_on_small_stack(&tree, FATPART_CUT_BEST, 1);
+    assert_last_leaf_on_small_stack(&tree, FATPART_CUT_ROUND, 1);
     sample_free(&tree);
 }
 

@@ -53,7 +53,7 @@ TEST(rounding_does_not_build_up_along_a_spiral)
     for (int32_t node = 1; node < spiral.count; node++) {
         spiral.weights[node] *= pow(0.55, 0.5 * node);
     }
-    for (int32_t method = FATPART_CUT_ANGULAR; method <= FATPART_CUT_RECT; method++) {
+    for (int32_t method = FATPART_CUT_ANGULAR; method; method = next_exact_method(method)) {
         fatpart_partition *partition = lay_out(&spiral, NULL, method);
         assert_exact_partition(partition);
         fatpart_partition_free(partition);
@@ -65,7 +65,7 @@ TEST(there_is_no_hidden_minimum_weight)
 {
     sample tree = {4, (int32_t[]){-1, 0, 0, 0}, (double[]){0, 100000, 40, 2}};
     sample nested = {6, (int32_t[]){-1, 0, 0, 2, 2, 2}, (double[]){0, 1e6, 0, 20, 1, 1}};
-    for (int32_t method = FATPART_CUT_ANGULAR; method <= FATPART_CUT_RECT; method++) {
+    for (int32_t method = FATPART_CUT_ANGULAR; method; method = next_exact_method(method)) {
         fatpart_partition *partition = lay_out(&tree, NULL, method);
         assert_close(area_of(partition, 2), 20 * area_of(partition, 3), 1e-9);
         fatpart_partition_free(partition);
@@ -78,7 +78,7 @@ TEST(there_is_no_hidden_minimum_weight)
 TEST(a_node_of_weight_zero_keeps_its_id_and_has_no_cell)
 {
     sample tree = {5, (int32_t[]){-1, 0, 0, 2, 2}, (double[]){0, 4, 0, 0, 0}};
-    for (int32_t method = FATPART_CUT_ANGULAR; method <= FATPART_CUT_SLACK; method++) {
+    for (int32_t method = FATPART_CUT_ANGULAR; fatpart_cut_name(method); method++) {
         fatpart_partition *partition = lay_out(&tree, NULL, method);
         int64_t offsets[6];
         double aspects[5];
@@ -125,7 +125,7 @@ TEST(a_moved_container_gives_the_same_layout_moved)
 {
     static const double SHIFTS[] = {0, -30, 1e9};
     sample tree = sample_make(SAMPLE_RANDOM, 300, 1);
-    for (int32_t method = FATPART_CUT_ANGULAR; method <= FATPART_CUT_SLACK; method++) {
+    for (int32_t method = FATPART_CUT_ANGULAR; fatpart_cut_name(method); method++) {
         fatpart_partition *home = lay_out(&tree, NULL, method);
         for (size_t i = 0; i < 3; i++) {
             outline container = square_at(SHIFTS[i], SHIFTS[i], 1);
@@ -236,7 +236,7 @@ static fatpart_status lay_out_and_pad(fatpart_context *ctx, void *input)
 TEST(laying_out_survives_faults)
 {
     request small = {sample_tree(SAMPLE_RANDOM, 40, 1), 0};
-    for (small.method = FATPART_CUT_ANGULAR; small.method <= FATPART_CUT_SLACK; small.method++) {
+    for (small.method = FATPART_CUT_ANGULAR; fatpart_cut_name(small.method); small.method++) {
         assert_survives_faults(lay_out_and_pad, &small, 1);
     }
     request threaded = {sample_tree(SAMPLE_FLAT, 4500, 1), FATPART_CUT_RECT};

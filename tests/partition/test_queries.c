@@ -116,7 +116,7 @@ TEST(the_hit_test_agrees_with_brute_force)
         tree.weights[node] = node % 3;
     }
     int compared = 0;
-    for (int32_t variant = 0; variant < 12; variant++) {
+    for (int32_t variant = 0; fatpart_cut_name(1 + variant / 2); variant++) {
         int32_t method = 1 + variant / 2;
         outline container = {4, {{-1, -0.5}, {1, -0.5}, {1, 1}, {-1, 1}}};
         if (method != FATPART_CUT_SLACK) {
@@ -241,7 +241,7 @@ TEST(padding_is_as_asked_where_there_is_room_and_gives_way_where_not)
 {
     sample tree = {5, (int32_t[]){-1, 0, 0, 2, 2}, (double[]){0, 995, 0, 3, 2}};
     outline screen = {4, {{0, 0}, {200, 0}, {200, 200}, {0, 200}}};
-    for (int32_t method = FATPART_CUT_ANGULAR; method <= FATPART_CUT_SLACK; method++) {
+    for (int32_t method = FATPART_CUT_ANGULAR; fatpart_cut_name(method); method++) {
         fatpart_partition *exact = lay_out(&tree, &screen, method);
         fatpart_partition *padded = padded_by(exact, 2, (double[]){5, 12});
         outline root;

@@ -113,7 +113,7 @@ TEST(small_changes_barely_move_flare)
 TEST(when_one_sibling_overtakes_another_they_keep_their_sides)
 {
     sample tree = {4, (int32_t[]){-1, 0, 0, 0}, (double[]){0, 10, 11, 6}};
-    for (int32_t method = FATPART_CUT_ANGULAR; method <= FATPART_CUT_RECT; method++) {
+    for (int32_t method = FATPART_CUT_ANGULAR; method; method = next_exact_method(method)) {
         tree.weights[1] = 10;
         fatpart_partition *before = lay_out(&tree, NULL, method);
         tree.weights[1] = 12;
@@ -129,7 +129,7 @@ TEST(unchanged_weights_give_unchanged_polygons)
 {
     for (int kind = 0; kind < SAMPLE_KINDS; kind++) {
         sample tree = sample_make((sample_kind)kind, 90, 1);
-        for (int32_t method = FATPART_CUT_ANGULAR; method <= FATPART_CUT_ROUND; method++) {
+        for (int32_t method = FATPART_CUT_ANGULAR; fatpart_cut_name(method); method++) {
             fatpart_partition *before = lay_out(&tree, NULL, method);
             fatpart_partition *after = update(&tree, before, NULL, 0);
             assert_true(same_cells(before, after));

@@ -5,6 +5,13 @@
 #include "support/oracle.h"
 #include "support/samples.h"
 
+/* For a loop from FATPART_CUT_ANGULAR over the methods with exact areas. 0 after the last. */
+static inline int32_t next_exact_method(int32_t method)
+{
+    method += method + 1 == FATPART_CUT_SLACK ? 2 : 1;
+    return fatpart_cut_name(method) ? method : 0;
+}
+
 /* These fail the test if the library refuses. `container` may be NULL. */
 fatpart_partition *lay_out(const sample *tree, const outline *container, int32_t method);
 fatpart_partition *lay_out_sample(sample_kind kind, int32_t size, int32_t method);

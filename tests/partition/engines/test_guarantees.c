@@ -137,11 +137,11 @@ TEST(no_method_beats_the_lower_bound)
 {
     static const int32_t HEIGHTS[] = {8, 32, 100};
     for (size_t i = 0; i < 3; i++) {
-        for (int32_t method = FATPART_CUT_ANGULAR; method <= FATPART_CUT_RECT; method++) {
+        for (int32_t method = FATPART_CUT_ANGULAR; method; method = next_exact_method(method)) {
             fatpart_partition *partition = lay_out_sample(SAMPLE_LOWER_BOUND, HEIGHTS[i], method);
             double worst = aspects_of(partition).max;
             assert_at_most((HEIGHTS[i] + 4) / (2 * PI), worst);
-            if (method <= FATPART_CUT_BEST) {
+            if (method <= FATPART_CUT_BEST || method == FATPART_CUT_ROUND) {
                 assert_at_most(worst, 3 * HEIGHTS[i]);
             }
             fatpart_partition_free(partition);
