@@ -8,6 +8,7 @@ typedef int thread_handle;
 #else
 #include <pthread.h>
 #include <sched.h>
+#include <time.h>
 #include <unistd.h>
 typedef pthread_t thread_handle;
 #endif
@@ -50,6 +51,11 @@ static void join(const worker *self)
 void fp_yield(void)
 {
     SwitchToThread();
+}
+
+void fp_nap(void)
+{
+    Sleep(1);
 }
 
 #elif defined(__wasi__)
@@ -103,6 +109,11 @@ static void join(const worker *self)
 void fp_yield(void)
 {
     sched_yield();
+}
+
+void fp_nap(void)
+{
+    nanosleep(&(struct timespec){.tv_nsec = 100000}, NULL);
 }
 
 #endif

@@ -21,6 +21,9 @@ void fp_run_workers(int32_t count, fp_work_fn work, void *shared);
 /* Lets another thread run, while this one waits for work or for a lock. */
 void fp_yield(void);
 
+/* Sleeps for a fraction of a millisecond, or as near to that as the system can. */
+void fp_nap(void);
+
 /* For short critical sections. Zero-initialised, it is open. */
 typedef struct {
     atomic_bool taken;

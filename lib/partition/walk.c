@@ -1,32 +1,66 @@
-/* With several threads, the calling one cuts the top of the tree alone and sets subtrees aside.
- * Then all threads draw from those. A cell depends only on the cuts above it, so neither the number
- * of threads nor their timing can change a bit of the result. */
+/* Threads draw pieces from a common stack, and put back the large ones that they make. A cell
+ * depends only on the cuts above it, so neither the number of threads nor their timing can change a
+ * bit of the result. */
 #include "partition/walk.h"
 
-/* At least this many, so that all workers end at nearly the same time. */
-enum { SUBTREES_A_WORKER = 64 };
+enum {
+    GRAINS_A_WORKER = 64,  /* so that all workers end at nearly the same time */
+    NODES_A_WORKER = 1024, /* fewer are quicker to cut than a thread is to start */
+    NODES_A_DIAGRAM_WORKER = 64,
+    YIELDS = 100, /* before an idle worker begins to sleep */
+    NAPS_BETWEEN_REPORTS = 4
+};
 
 typedef struct {
     fp_walk_state walk;
     fp_walker *walkers[FP_MAX_WORKERS];
-    fp_piece *subtrees; /* under walk.lock */
+    int32_t busy; /* the workers that may yet share a piece; under walk.lock */
 } walk_job;
 
-static fp_piece *take_subtree(walk_job *job)
+/* False if there is no piece, and none will come. */
+static bool try_to_take(walk_job *job, fp_piece **piece)
 {
-    fp_lock_take(&job->walk.lock);
-    fp_piece *piece = job->subtrees;
-    job->subtrees = piece ? piece->next : NULL;
-    fp_lock_give(&job->walk.lock);
+    fp_walk_state *walk = &job->walk;
+    fp_lock_take(&walk->lock);
+    bool goes_on = walk->status == FATPART_OK && (walk->shared || job->busy > 0);
+    if (goes_on && walk->shared) {
+        *piece = walk->shared;
+        walk->shared = walk->shared->next;
+        job->busy++;
+    }
+    fp_lock_give(&walk->lock);
+    return goes_on;
+}
+
+/* NULL at the end of the walk. While the calling thread waits, it reports the others' progress. */
+static fp_piece *wait_for_piece(walk_job *job, fp_walker *walker)
+{
+    fp_piece *piece = NULL;
+    atomic_fetch_add(&job->walk.idle, 1);
+    for (int64_t round = 0; try_to_take(job, &piece) && !piece; round++) {
+        if (round < YIELDS) {
+            fp_yield();
+            continue;
+        }
+        fp_nap();
+        if (round % NAPS_BETWEEN_REPORTS == 0) {
+            fp_walker_report(walker);
+        }
+    }
+    atomic_fetch_sub(&job->walk.idle, 1);
     return piece;
 }
 
-static void lay_out_subtrees(void *shared, int32_t worker)
+static void lay_out_pieces(void *shared, int32_t worker)
 {
     walk_job *job = shared;
-    fp_piece *piece = take_subtree(job);
-    while (piece && fp_walker_resume(job->walkers[worker], piece)) {
-        piece = take_subtree(job);
+    fp_walker *walker = job->walkers[worker];
+    for (fp_piece *piece = wait_for_piece(job, walker); piece;
+         piece = wait_for_piece(job, walker)) {
+        fp_walker_fill(walker, piece);
+        fp_lock_take(&job->walk.lock);
+        job->busy--;
+        fp_lock_give(&job->walk.lock);
     }
 }
 
@@ -64,22 +98,21 @@ static fatpart_status explain(const fp_walk_state *walk)
 static void run(walk_job *job)
 {
     fp_walk_state *walk = &job->walk;
-    int32_t workers = fp_worker_count(walk->ctx);
     int32_t nodes = walk->partition->tree->nodes.count;
-    job->walkers[0] = fp_walker_make(walk, true);
-    if (job->walkers[0]) {
-        int32_t grain = workers > 1 ? nodes / (workers * SUBTREES_A_WORKER) : 0;
-        job->subtrees = fp_walker_start(job->walkers[0], grain);
-    }
-    for (int32_t i = 1; job->subtrees && i < workers; i++) {
-        job->walkers[i] = fp_walker_make(walk, false);
+    int32_t useful =
+        1 + nodes / (walk->partition->plan.forks ? NODES_A_DIAGRAM_WORKER : NODES_A_WORKER);
+    int32_t workers = fp_worker_count(walk->ctx);
+    workers = workers < useful ? workers : useful;
+    walk->grain = workers > 1 ? 1 + nodes / (workers * GRAINS_A_WORKER) : 0;
+    for (int32_t i = 0; i < workers; i++) {
+        job->walkers[i] = fp_walker_make(walk, i == 0);
     }
     if (walk->scratch.failed) {
         walk->status = FATPART_ERROR_MEMORY;
+        return;
     }
-    if (walk->status == FATPART_OK && job->subtrees) {
-        fp_run_workers(workers, lay_out_subtrees, job);
-    }
+    walk->shared = fp_walker_start(job->walkers[0]);
+    fp_run_workers(walk->shared ? workers : 1, lay_out_pieces, job);
 }
 
 fatpart_status fp_walk(fatpart_context *ctx, fatpart_partition *partition,

@@ -177,8 +177,8 @@ static void let_engine_arrange(fp_walker *walker, const fp_piece *piece, int32_t
             return;
         }
     }
-    partition->method->engine->arrange(&piece->shape, &walker->grouper, slot,
-                                       partition->plan.lines);
+    partition->method->engine->arrange(&piece->shape, &walker->grouper, slot, partition->plan.lines,
+                                       &walker->meter);
 }
 
 /* Down a chain of only children, every cell but the first is the same, in the same place. NULL
@@ -359,28 +359,37 @@ static bool divide_at_once(fp_walker *walker, fp_piece *whole)
     return walker->meter.stopped;
 }
 
-static bool is_for_later(const fatpart_partition *partition, const fp_piece *piece, int32_t grain)
+/* Leaves a piece to whichever thread is free first, if that is worth while. */
+static bool shares(fp_walker *walker, fp_piece *piece)
 {
-    if (grain < SMALLEST_SUBTREE) {
+    fp_walk_state *walk = walker->walk;
+    int32_t nodes =
+        walk->grain > 0 ? fp_part_size(&walk->partition->plan.grouping, piece->part) : 0;
+    if (nodes < SMALLEST_SUBTREE ||
+        (nodes <= walk->grain && atomic_load_explicit(&walk->idle, memory_order_relaxed) == 0)) {
         return false;
     }
-    int32_t nodes = fp_part_size(&partition->plan.grouping, piece->part);
-    return nodes >= SMALLEST_SUBTREE && nodes <= grain;
+    fp_lock_take(&walk->lock);
+    push(&walk->shared, piece);
+    fp_lock_give(&walk->lock);
+    return true;
 }
 
-static void fill_waiting(fp_walker *walker, int32_t grain, fp_piece **later)
+void fp_walker_fill(fp_walker *walker, fp_piece *whole)
 {
     const fatpart_partition *partition = walker->walk->partition;
+    push(&walker->waiting, whole);
     while (walker->waiting && !walker->meter.stopped) {
         fp_piece *batch[BATCH];
         fp_chord chords[BATCH];
         int count = 0;
         while (count < BATCH && walker->waiting) {
             fp_piece *piece = pop(&walker->waiting);
+            if ((count > 0 || walker->waiting) && shares(walker, piece)) {
+                continue;
+            }
             if (!needs_cut(walker, piece)) {
                 push(&walker->unused, piece);
-            } else if (is_for_later(partition, piece, grain)) {
-                push(later, piece);
             } else if (!partition->plan.forks || !divide_at_once(walker, piece)) {
                 FP_PREFETCH(&partition->plan.grouping.splits[-piece->part]);
                 FP_PREFETCH(&partition->plan.lines[-piece->part]);
@@ -397,6 +406,11 @@ static void fill_waiting(fp_walker *walker, int32_t grain, fp_piece **later)
             divide(walker, batch[i], &chords[i]);
         }
     }
+    fp_walker_report(walker);
+}
+
+void fp_walker_report(fp_walker *walker)
+{
     if (!walker->meter.stopped) {
         report(&walker->meter);
     }
@@ -429,7 +443,7 @@ void fp_walker_release(fp_walker *walker)
     }
 }
 
-fp_piece *fp_walker_start(fp_walker *walker, int32_t grain)
+fp_piece *fp_walker_start(fp_walker *walker)
 {
     const fatpart_partition *partition = walker->walk->partition;
     fp_piece *root = new_piece(walker, partition->corners);
@@ -441,15 +455,6 @@ fp_piece *fp_walker_start(fp_walker *walker, int32_t grain)
     root->depth = -1;
     root->uncut_nodes = 0;
     settle(walker, root, 0);
-    push(&walker->waiting, root);
-    fp_piece *later = NULL;
-    fill_waiting(walker, grain, &later);
-    return later;
-}
-
-bool fp_walker_resume(fp_walker *walker, fp_piece *piece)
-{
-    push(&walker->waiting, piece);
-    fill_waiting(walker, 0, NULL);
-    return !walker->meter.stopped;
+    root->next = NULL;
+    return root;
 }

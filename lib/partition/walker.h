@@ -1,4 +1,4 @@
-/* One thread's share of a walk: walk.c hands out subtrees, and a walker lays each one out. */
+/* One thread's share of a walk: walk.c hands out pieces, and a walker lays each one out. */
 #ifndef FP_PARTITION_WALKER_H
 #define FP_PARTITION_WALKER_H
 
@@ -31,9 +31,12 @@ typedef struct {
     fatpart_partition *partition;
     const fatpart_options *options;
     fp_walk_mode mode;
+    int32_t grain; /* a piece with more nodes is for any thread to fill; 0 if there is one thread */
+    atomic_int idle; /* the threads that wait for a piece */
 
     fp_lock lock; /* for the allocator, and all that follows */
     fp_arena scratch;
+    fp_piece *shared; /* a stack */
     int64_t nodes_done;
     int64_t vertices_done;
     fatpart_status status; /* the first failure */
@@ -49,11 +52,13 @@ typedef struct fp_walker fp_walker;
 fp_walker *fp_walker_make(fp_walk_state *walk, bool reports);
 void fp_walker_release(fp_walker *walker);
 
-/* Lays the tree out from the root, but for subtrees of up to `grain` nodes: it returns a list of
- * their pieces instead. */
-fp_piece *fp_walker_start(fp_walker *walker, int32_t grain);
+/* Gives the root its cell, and returns that to be filled. NULL after a failure. */
+fp_piece *fp_walker_start(fp_walker *walker);
 
-/* Lays out one piece of that list. False if the walk has failed, here or on another thread. */
-bool fp_walker_resume(fp_walker *walker, fp_piece *piece);
+/* Lays a piece out, but for the parts of it that it leaves on the shared stack. */
+void fp_walker_fill(fp_walker *walker, fp_piece *piece);
+
+/* Adds this walker's work to the totals, and tells the progress function if it `reports`. */
+void fp_walker_report(fp_walker *walker);
 
 #endif

@@ -127,6 +127,8 @@ typedef struct {
     const fp_grouper *groupers; /* one a worker */
     fp_grouping_rule rule;
     atomic_int next_batch;
+    fatpart_context *ctx;
+    atomic_int status;
 } grouping_job;
 
 static void group_batches(void *shared, int32_t worker)
@@ -136,7 +138,10 @@ static void group_batches(void *shared, int32_t worker)
     int64_t count = grouper->tree->nodes.count;
     for (;;) {
         int64_t start = (int64_t)atomic_fetch_add(&job->next_batch, 1) * BATCH;
-        if (start >= count) {
+        if (worker == 0 && start > 0) { /* it counts for nothing, but it can be cancelled */
+            atomic_store(&job->status, fp_report_progress(job->ctx, 0));
+        }
+        if (start >= count || atomic_load(&job->status) != FATPART_OK) {
             return;
         }
         for (int64_t slot = start; slot < start + BATCH && slot < count; slot++) {
@@ -161,8 +166,9 @@ fatpart_status fp_group_tree(fatpart_context *ctx, const fatpart_tree *tree,
     }
     fatpart_status status = scratch.failed ? fp_fail_memory(ctx) : FATPART_OK;
     if (status == FATPART_OK) {
-        grouping_job job = {.groupers = groupers, .rule = rule};
+        grouping_job job = {.groupers = groupers, .rule = rule, .ctx = ctx};
         fp_run_workers(workers, group_batches, &job);
+        status = atomic_load(&job.status);
     }
     fp_arena_release(&scratch);
     return status;

@@ -40,7 +40,8 @@ typedef struct {
     fp_choose_fn choose;
 
     /* May group a node again, now that its cell is known, and set some headings. Optional. */
-    void (*arrange)(const fp_shape *cell, const fp_grouper *grouper, int32_t slot, fp_line *lines);
+    void (*arrange)(const fp_shape *cell, const fp_grouper *grouper, int32_t slot, fp_line *lines,
+                    fp_meter *meter);
 
     bool makes_diagrams;
     bool makes_slivers; /* as a matter of course, so that an update keeps them */

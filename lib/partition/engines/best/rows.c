@@ -6,8 +6,9 @@
 #include "partition/engines/best/rows.h"
 
 enum {
-    SHORTEST_LIST = 8, /* on shorter ones the search does as well */
-    FEW = 8            /* so many members are worth trying every way */
+    MEMBERS_A_UNIT = 32, /* of work, for each cut */
+    SHORTEST_LIST = 8,   /* on shorter ones the search does as well */
+    FEW = 8              /* so many members are worth trying every way */
 };
 
 static const double SMALLEST_FRACTION = 0.25;
@@ -148,6 +149,7 @@ typedef struct {
     const fp_shape *cell;
     const fp_grouper *grouper;
     fp_line *lines;
+    fp_meter *meter;
 } arrangement;
 
 /* Fills the splits from index `first`, and returns the part that holds the members. */
@@ -156,6 +158,7 @@ static fp_part arrange(const arrangement *node, run members, int32_t first, int3
     if (members.count == 1) {
         return members.members[0].item;
     }
+    fp_add_work(node->meter, 1 + members.count / MEMBERS_A_UNIT);
     halves cut = members.count > 2 && depth > 0 ? best_cut(members) : (halves){.cost = INFINITY};
     if (!isfinite(cut.cost) || has_long_cell(cut.light) || has_long_cell(cut.heavy)) {
         fp_grouper rest = *node->grouper;
@@ -172,7 +175,7 @@ static fp_part arrange(const arrangement *node, run members, int32_t first, int3
 /* NOLINTEND(misc-no-recursion) */
 
 void fp_arrange_in_rows(const fp_shape *cell, const fp_grouper *grouper, int32_t slot,
-                        fp_line *lines)
+                        fp_line *lines, fp_meter *meter)
 {
     const fp_hierarchy *nodes = &grouper->tree->nodes;
     if (fp_child_count(nodes, slot) < SHORTEST_LIST || !fp_shape_is_rectangle(cell)) {
@@ -183,7 +186,7 @@ void fp_arrange_in_rows(const fp_shape *cell, const fp_grouper *grouper, int32_t
     const fp_edge *edges = cell->edges;
     run all = {grouper->members, count,
                (edges[0].length + edges[2].length) / (edges[1].length + edges[3].length)};
-    arrange(&(arrangement){cell, grouper, lines}, all, nodes->first_child[slot],
+    arrange(&(arrangement){cell, grouper, lines, meter}, all, nodes->first_child[slot],
             fp_depth_allowed(count));
     fp_weigh_splits(grouper, slot, count - 1);
 }
