@@ -223,7 +223,7 @@ static FP_ALWAYS_INLINE void rule_out(fp_candidates *list, float x, float y, flo
     FP_KEEP_LOOP
     for (int32_t i = 0, count = list->count & -FP_LANES; i < count; i++) {
         bool near = list->x[i] * x + list->y[i] * y > cosine;
-        list->costs[i] = near | (list->costs[i] <= cheap) ? INFINITY : list->costs[i];
+        list->costs[i] = (near | (list->costs[i] <= cheap)) ? INFINITY : list->costs[i];
     }
     find_cheapest(list);
 }
