@@ -41,6 +41,13 @@ class Target(NamedTuple):
     limit: float
 
 
+def print_targets(targets: list[Target]) -> None:
+    print("\nTargets")
+    for name, measured, limit in targets:
+        verdict = "met" if measured <= limit else "MISSED"
+        print(f"{name:66}{measured:7.2f}  at most {limit:<8g}{verdict}")
+
+
 def run_program(*arguments: str) -> str:
     return subprocess.check_output([sys.argv[1], *arguments], text=True)
 
@@ -137,10 +144,7 @@ def main() -> None:
     if files:
         seconds = embed(files[-1], 2, "refined").seconds
         targets.append(Target(f"refined on {PHYLOGENIES[-1]}, seconds", seconds, 10))
-    print("\nTargets")
-    for name, measured, limit in targets:
-        verdict = "met" if measured <= limit else "MISSED"
-        print(f"{name:60}{measured:7.2f}  at most {limit:<5g}{verdict}")
+    print_targets(targets)
 
 
 if __name__ == "__main__":

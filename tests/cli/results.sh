@@ -71,9 +71,14 @@ test_every_thread_count_gives_the_same_bytes() {
     same one three
 }
 
-test_input_that_is_not_ultrametric_points_to_repair() {
+test_input_that_is_not_ultrametric_points_to_metric_and_repair() {
     printf '((u:1,v:1.5):2,w:3);\n' >uneven.newick
-    expect 1 '--repair' fatpart embed uneven.newick
+    expect 1 '--metric embeds these distances as they are; --repair' fatpart embed uneven.newick
+    expect 0 'distortion 1; no embedding' fatpart embed uneven.newick --metric
+    holds out '"metric":true'
+    expect 2 'give only one' fatpart embed uneven.newick --metric --repair
+    expect 0 'distortion 1.08 against the input, and 1 against' fatpart embed uneven.newick --repair
+    holds out '"input_distortion":1.08'
     expect 0 'the largest change by --repair is 0.' fatpart embed uneven.newick --repair
     expect 0 'distortion' fatpart embed uneven.newick --tolerance 0.5
 }

@@ -14,6 +14,10 @@ enum {
     MOST_UNSWEPT_DIM = 3       /* up to here the bounds win at every size that takes time */
 };
 
+/* A volume that spans this share of all is searched in pieces. */
+static const double WIDE_SHARE = 0.4;
+enum { PIECES = 64 };
+
 /* Stands in for a bound of 0 or less on a true distance. Its square is a normal double. */
 static const double TINY = 1e-100;
 
@@ -206,11 +210,24 @@ static FP_ALWAYS_INLINE void report_points(scout *self, variant way, const block
     self->visits++;
 }
 
-static FP_ALWAYS_INLINE void search_across(scout *self, variant way, const fp_volume *whole)
+/* Searches the pairs across a volume's halves, or one piece of them: the piece's bits each pick a
+ * half of the one side and of the other in turn, up to its highest, which only ends them. */
+static FP_ALWAYS_INLINE void search_across(scout *self, variant way, const fp_volume *whole,
+                                           int32_t piece)
 {
     const fp_volume *volumes = self->bounds->volumes;
     block *top = self->stack;
-    *top++ = make_block(self, way, whole->first, whole->second, 0);
+    *top = make_block(self, way, whole->first, whole->second, 0);
+    for (; piece > 1; piece /= 2) {
+        const fp_volume *opened = &volumes[top->one];
+        if (opened->first < 0 && piece % 2 == 1) {
+            return;
+        }
+        int32_t half = piece % 2 == 0 ? opened->first : opened->second;
+        *top =
+            make_block(self, way, top->other, opened->first < 0 ? top->one : half, top->distance);
+    }
+    top++;
     while (top > self->stack && !self->halted) {
         top--;
         if (!fp_is_beyond(way.side, top->stretch, self->searches[way.side].limit)) {
@@ -227,23 +244,31 @@ static FP_ALWAYS_INLINE void search_across(scout *self, variant way, const fp_vo
     }
 }
 
-/* The parts take turns at the volumes that have halves, from the largest down. */
+/* The parts take turns at the volumes that have halves, from the largest down. The few that span
+ * much of the picture hold much of the work, so they are handed out in pieces. */
 static FP_ALWAYS_INLINE void search_volumes(scout *self, int32_t part, int32_t dim, bool loose)
 {
     const fp_bounds *bounds = self->bounds;
+    int32_t parts = self->all->parts;
     double hopeless = self->all->hopeless;
+    double wide = parts > 1 ? bounds->volumes[bounds->count - 1].span * WIDE_SHARE : HUGE_VAL;
     for (int32_t index = bounds->count - 1, turn = part; index >= 0 && !self->halted; index--) {
         const fp_volume *whole = &bounds->volumes[index];
-        if (whole->first < 0 || turn-- > 0) {
+        if (whole->first < 0) {
             continue;
         }
-        turn = self->all->parts - 1;
         if (loose) {
             self->slack =
                 fp_max(bounds->margins[whole->first].slack, bounds->margins[whole->second].slack);
         }
-        search_across(self, (variant){FP_NEAR, dim, loose}, whole);
-        search_across(self, (variant){FP_FAR, dim, loose}, whole);
+        int32_t pieces = whole->span > wide ? PIECES : 1;
+        for (; turn < pieces; turn += parts) {
+            /* A part's turns differ in their high bits, so those are to pick the large halves. */
+            int32_t piece = pieces + (turn * parts % pieces + turn * parts / pieces) % pieces;
+            search_across(self, (variant){FP_NEAR, dim, loose}, whole, piece);
+            search_across(self, (variant){FP_FAR, dim, loose}, whole, piece);
+        }
+        turn -= pieces;
         if (self->searches[FP_FAR].limit > self->searches[FP_NEAR].limit * hopeless * hopeless) {
             break;
         }

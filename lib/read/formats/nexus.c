@@ -144,7 +144,8 @@ static const char *find_taxa(nexus *file)
     const block *source = NULL;
     size_t titled = 0;
     bool linked = !fp_span_is_empty(file->open.link);
-    for (const block *each = file->named; each < file->named + file->named_count; each++) {
+    for (size_t i = 0; i < file->named_count; i++) {
+        const block *each = &file->named[i];
         bool fits = linked ? fp_span_resembles(each->title, file->open.link)
                            : each->listed || !source || !source->listed;
         source = fits ? each : source;

@@ -12,8 +12,9 @@
 /* The sharpness goes from 8 to 2,048. Softer gains nothing, and sharper under 0.3%. */
 enum { FIRST_SQUARINGS = 2, LAST_SQUARINGS = 10 };
 
-/* With fewer points than this for each, threads would mostly wait for each other. */
-enum { POINTS_A_PART = 512 };
+/* The points from which the work has 2, 4 and 8 parts. With fewer, threads would mostly wait for
+ * each other, and each part costs a pass over the nodes even on one thread. */
+static const int32_t POINTS_FOR_PARTS[] = {1024, 4096, 32768};
 
 typedef struct {
     double work; /* as a share of the budget */
@@ -171,7 +172,7 @@ static fatpart_status run(refiner *self, double shake)
 static fatpart_status run_all(void *user, fp_team *team)
 {
     refiner *self = user;
-    self->strain.team = self->descent.team = team;
+    self->strain.variables.team = self->descent.team = team;
     fatpart_status status = run(self, self->plan.shaken ? FIRST_SHAKE : 0);
     for (int64_t done = 1; (double)done < self->runs && status == FATPART_OK && can_go_on(self);
          done++) {
@@ -184,8 +185,8 @@ static fatpart_status run_all(void *user, fp_team *team)
 int32_t fp_refinement_parts(int32_t points)
 {
     int32_t parts = 1;
-    while (parts < FP_MOST_PARTS && points >= 2 * parts * POINTS_A_PART) {
-        parts *= 2;
+    for (size_t i = 0; i < FP_COUNT_OF(POINTS_FOR_PARTS); i++) {
+        parts *= points >= POINTS_FOR_PARTS[i] ? 2 : 1;
     }
     return parts;
 }

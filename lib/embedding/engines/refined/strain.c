@@ -47,7 +47,7 @@ void fp_strain_reserve(fp_strain *strain, fp_arena *arena, fp_contest *contest)
     double terms = fp_min(TERMS_A_POINT * points + SPARE_TERMS,
                           fp_max(AMPLE_TERMS, FEWEST_TERMS_A_POINT * points));
     *strain = (fp_strain){.contest = contest};
-    strain->units = FP_NEW(arena, double, contest->clusters->count);
+    fp_offsets_reserve(&strain->variables, arena, contest);
     terms *= contest->parts > 1 ? UNEVEN_SHARE / contest->parts : 1;
     for (int32_t part = 0; part < contest->parts; part++) {
         for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
@@ -58,53 +58,14 @@ void fp_strain_reserve(fp_strain *strain, fp_arena *arena, fp_contest *contest)
             list->severities = FP_NEW(arena, double, list->capacity);
             list->weights = FP_NEW(arena, double, list->capacity);
         }
-        strain->forces[part] =
-            fp_arena_array(arena, part > 0 ? (size_t)contest->clusters->count : 0,
-                           (size_t)contest->dim * sizeof(double));
     }
 }
 
-/* An inner node starts at one of its points. The units are the steps of a Brownian motion down the
- * tree, so that a long chain of nodes moves no more easily than one node in its place. */
 void fp_strain_start(fp_strain *strain, double *offsets)
 {
-    const fp_contest *contest = strain->contest;
-    const fp_clusters *clusters = contest->clusters;
-    int32_t dim = contest->dim;
-    for (int32_t node = clusters->count - 1; node >= 0; node--) {
-        const double *place = fp_is_point(clusters, node)
-                                  ? FP_ROW(contest->best, node, dim)
-                                  : FP_ROW(contest->entry, clusters->heavy[node], dim);
-        memcpy(FP_ROW(contest->entry, node, dim), place, (size_t)dim * sizeof *place);
-    }
-    for (int32_t node = 1; node < clusters->count; node++) {
-        int32_t parent = clusters->parent[node];
-        double above = clusters->distance[parent];
-        double own = clusters->distance[node];
-        strain->units[node] = sqrt((above - own) * (above + own));
-        for (int32_t axis = 0; axis < dim; axis++) {
-            double offset =
-                FP_ROW(contest->entry, node, dim)[axis] - FP_ROW(contest->entry, parent, dim)[axis];
-            FP_ROW(offsets, node, dim)
-            [axis] = offset / (strain->units[node] * contest->extremes.stretch[FP_NEAR]);
-        }
-    }
+    fp_offsets_start(&strain->variables, offsets);
     strain->worst[FP_NEAR] = 1;
-    strain->worst[FP_FAR] = contest->distortion * contest->distortion;
-}
-
-static FP_ALWAYS_INLINE void place(const fp_strain *strain, const double *offsets, int32_t dim)
-{
-    const fp_clusters *clusters = strain->contest->clusters;
-    double *places = strain->contest->entry;
-    memset(places, 0, (size_t)dim * sizeof *places);
-    for (int32_t node = 1; node < clusters->count; node++) {
-        const double *above = FP_ROW(places, clusters->parent[node], dim);
-        for (int32_t axis = 0; axis < dim; axis++) {
-            FP_ROW(places, node, dim)
-            [axis] = above[axis] + strain->units[node] * FP_ROW(offsets, node, dim)[axis];
-        }
-    }
+    strain->worst[FP_FAR] = strain->contest->distortion * strain->contest->distortion;
 }
 
 /* Turns a squared stretch into a severity, and back. */
@@ -162,7 +123,7 @@ static bool take_counts(fp_strain *strain, fp_search (*searches)[FP_SIDES])
 fatpart_status fp_strain_relist(fp_strain *strain, const double *offsets)
 {
     fp_contest *contest = strain->contest;
-    place(strain, offsets, contest->dim);
+    fp_offsets_place(&strain->variables, offsets);
     double sharpness = ldexp(2, strain->squarings);
     fp_search searches[FP_MOST_PARTS][FP_SIDES];
     for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
@@ -176,7 +137,8 @@ fatpart_status fp_strain_relist(fp_strain *strain, const double *offsets)
                 (fp_search){limit, grain, add_term, &strain->lists[part][side], 0};
         }
     }
-    fatpart_status status = fp_find_pairs(&contest->finder, strain->team, contest->entry, searches);
+    fatpart_status status =
+        fp_find_pairs(&contest->finder, strain->variables.team, contest->entry, searches);
     if (status != FATPART_OK || contest->finder.gave_up || take_counts(strain, searches)) {
         return status;
     }
@@ -256,24 +218,13 @@ static FP_ALWAYS_INLINE void pull(const fp_shortlist *list, const double *restri
     }
 }
 
-/* With a constant dimension the loops over the axes unroll. */
-#define WITH_CONSTANT_DIM(dim, function, ...)                                                      \
-    ((dim) == 2   ? function(__VA_ARGS__, 2)                                                       \
-     : (dim) == 3 ? function(__VA_ARGS__, 3)                                                       \
-                  : function(__VA_ARGS__, dim))
-
-static size_t count_variables(const fp_strain *strain)
-{
-    return (size_t)strain->contest->clusters->count * (size_t)strain->contest->dim;
-}
-
 static void weigh_part(void *shared, int32_t part, bool leads)
 {
     (void)leads;
     fp_strain *strain = shared;
     for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
         fp_shortlist *list = &strain->lists[part][side];
-        WITH_CONSTANT_DIM(strain->contest->dim, find_severities, list, strain->contest->entry);
+        FP_WITH_CONSTANT_DIM(strain->contest->dim, find_severities, list, strain->contest->entry);
         list->sum = find_weights(list, strain->squarings);
     }
 }
@@ -305,54 +256,21 @@ static void pull_part(void *shared, int32_t part, bool leads)
 {
     (void)leads;
     const fp_strain *strain = shared;
-    memset(strain->forces[part], 0, count_variables(strain) * sizeof(double));
     for (fp_side side = FP_NEAR; side < FP_SIDES; side++) {
-        WITH_CONSTANT_DIM(strain->contest->dim, pull, &strain->lists[part][side],
-                          strain->contest->entry, strain->forces[part]);
+        FP_WITH_CONSTANT_DIM(strain->contest->dim, pull, &strain->lists[part][side],
+                             strain->contest->entry, strain->variables.forces[part]);
     }
-}
-
-/* Adds up all parts' forces, over this part's share of the nodes. */
-static void gather_part(void *shared, int32_t part, bool leads)
-{
-    (void)leads;
-    const fp_strain *strain = shared;
-    size_t first = fp_team_share(strain->team, part, count_variables(strain));
-    size_t end = fp_team_share(strain->team, part + 1, count_variables(strain));
-    double *restrict total = strain->forces[0];
-    for (int32_t other = 1; other < strain->contest->parts; other++) {
-        const double *restrict forces = strain->forces[other];
-        for (size_t i = first; i < end; i++) {
-            total[i] += forces[i];
-        }
-    }
-}
-
-/* Turns the gradient by the places into that by the offsets. The root stays at the origin. */
-static FP_ALWAYS_INLINE void pass_up(const fp_strain *strain, double *gradient, int32_t dim)
-{
-    const fp_clusters *clusters = strain->contest->clusters;
-    for (int32_t node = clusters->count - 1; node > 0; node--) {
-        double *own = FP_ROW(gradient, node, dim);
-        for (int32_t axis = 0; axis < dim; axis++) {
-            FP_ROW(gradient, clusters->parent[node], dim)[axis] += own[axis];
-            own[axis] *= strain->units[node];
-        }
-    }
-    memset(gradient, 0, (size_t)dim * sizeof *gradient);
 }
 
 double fp_strain_evaluate(void *strain, const double *offsets, double *gradient)
 {
     fp_strain *self = strain;
-    WITH_CONSTANT_DIM(self->contest->dim, place, self, offsets);
-    fp_team_run(self->team, weigh_part, self);
+    fp_offsets_place(&self->variables, offsets);
+    fp_team_run(self->variables.team, weigh_part, self);
     double value = join_parts(self, FP_NEAR);
     value += join_parts(self, FP_FAR);
-    self->forces[0] = gradient;
-    fp_team_run(self->team, pull_part, self);
-    fp_team_run(self->team, gather_part, self);
-    WITH_CONSTANT_DIM(self->contest->dim, pass_up, self, gradient);
+    fp_team_run(self->variables.team, pull_part, self);
+    fp_offsets_gather(&self->variables, gradient);
     self->evaluations++;
     return value;
 }

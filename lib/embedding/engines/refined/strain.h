@@ -2,13 +2,11 @@
  *
  * It is the logarithm of the p-norm of the stretches plus that of their inverses, for a sharpness
  * p. Only pairs near the two extremes weigh anything, so it is taken over a list of those, which
- * holds for as long as the points move little.
- *
- * The variables are an offset from its parent for each node, so that a cluster can move as one. */
+ * holds for as long as the points move little. */
 #ifndef FP_EMBEDDING_ENGINES_REFINED_STRAIN_H
 #define FP_EMBEDDING_ENGINES_REFINED_STRAIN_H
 
-#include "embedding/stretch/best_so_far.h"
+#include "embedding/engines/refined/offsets.h"
 
 /* One part's pairs on one side. */
 typedef struct {
@@ -25,10 +23,8 @@ typedef struct {
 
 typedef struct {
     fp_shortlist lists[FP_MOST_PARTS][FP_SIDES];
-    fp_contest *contest;           /* its entry holds the places that were last evaluated */
-    fp_team *team;                 /* of the contest's parts; the caller sets it */
-    double *units;                 /* by node: the length that its offset is counted in */
-    double *forces[FP_MOST_PARTS]; /* the gradient by the places; the first is the caller's */
+    fp_contest *contest; /* its entry holds the places that were last evaluated */
+    fp_offsets variables;
     double worst[FP_SIDES];
     int32_t squarings; /* the sharpness is 2 ^ (squarings + 1) */
     int64_t terms_evaluated;
