@@ -1,11 +1,13 @@
 /* Writes a tree as raw arrays, so that every method of the benchmark starts from the same numbers:
  * all own weights as doubles, then all parents as 32-bit integers.
  *
- *     bench_tree KIND SIZE    a sample
- *     bench_tree              standard input, in any format that the library reads */
+ *     bench_tree KIND SIZE         a sample, or "steep": log-normal weights with a sigma of 30
+ *     bench_tree                   standard input, in any format that the library reads
+ *     bench_tree by GROUP VALUE    a table there, with these two columns */
 #include "fatpart_io.h"
 #include "support/samples.h"
 
+#include <math.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,13 +19,15 @@ static int32_t read_stream(void *stream, void *buffer, size_t capacity, size_t *
     return ferror(stream);
 }
 
-static fatpart_tree *read_input(void)
+static fatpart_tree *read_input(const char *group, const char *value)
 {
     fatpart_context *ctx = NULL;
     fatpart_reader *reader = NULL;
     fatpart_tree *tree = NULL;
     if (fatpart_context_create(&ctx) ||
         fatpart_reader_from_callback(ctx, read_stream, stdin, "input", &reader) ||
+        (group && (fatpart_reader_set_column(reader, FATPART_COLUMN_GROUP, group) ||
+                   fatpart_reader_set_column(reader, FATPART_COLUMN_VALUE, value))) ||
         fatpart_read_tree(ctx, reader, &tree)) {
         (void)fprintf(stderr, "%s\n", fatpart_context_error(ctx));
     }
@@ -32,10 +36,27 @@ static fatpart_tree *read_input(void)
     return tree;
 }
 
+static fatpart_tree *make_steep(int32_t size)
+{
+    sample steep = sample_make(SAMPLE_RANDOM, size, 1);
+    for (int32_t node = 0; node < steep.count; node++) {
+        steep.weights[node] = pow(steep.weights[node], 30);
+    }
+    fatpart_tree *tree = NULL;
+    fatpart_status status =
+        fatpart_tree_from_parents(NULL, steep.count, steep.parents, steep.weights, &tree);
+    sample_free(&steep);
+    return status == FATPART_OK ? tree : NULL;
+}
+
 static fatpart_tree *make_sample(const char *name, long size)
 {
-    for (sample_kind kind = 0; kind < SAMPLE_KINDS; kind++) {
-        if (strcmp(name, sample_name(kind)) == 0 && size > 0 && size < INT32_MAX / 2) {
+    bool possible = size > 0 && size < INT32_MAX / 2;
+    if (possible && strcmp(name, "steep") == 0) {
+        return make_steep((int32_t)size);
+    }
+    for (sample_kind kind = 0; possible && kind < SAMPLE_KINDS; kind++) {
+        if (strcmp(name, sample_name(kind)) == 0) {
             return sample_tree(kind, (int32_t)size, 1);
         }
     }
@@ -58,7 +79,8 @@ static bool write_arrays(const fatpart_tree *tree)
 
 int main(int argc, char **argv)
 {
-    fatpart_tree *tree = argc == 3 ? make_sample(argv[1], strtol(argv[2], NULL, 10)) : read_input();
+    fatpart_tree *tree = argc == 3 ? make_sample(argv[1], strtol(argv[2], NULL, 10))
+                                   : read_input(argc == 4 ? argv[2] : NULL, argv[argc - 1]);
     bool written = tree && write_arrays(tree);
     fatpart_tree_free(tree);
     return written ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -4,6 +4,7 @@
  *     bench_treemap TREE METHOD THREADS [CELLS] */
 #include "support/samples.h"
 
+#include <math.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -60,13 +61,8 @@ static void save_cells(const fatpart_partition *partition, size_t nodes, const c
 
 static int32_t method_named(const char *name)
 {
-    static const char *const NAMES[] = {
-        [FATPART_CUT_ANGULAR] = "angular", [FATPART_CUT_GREEDY] = "greedy",
-        [FATPART_CUT_BEST] = "best",       [FATPART_CUT_RANDOM] = "random",
-        [FATPART_CUT_RECT] = "rect",
-    };
-    int32_t method = FATPART_CUT_RECT;
-    while (method > 0 && strcmp(name, NAMES[method]) != 0) {
+    int32_t method = FATPART_CUT_ROUND;
+    while (method > 0 && strcmp(name, fatpart_cut_name(method)) != 0) {
         method--;
     }
     return method;
@@ -79,6 +75,21 @@ static double seconds(clockid_t clock)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+typedef struct {
+    double last_heard;
+    double longest;
+} silence;
+
+static int32_t hear(void *user, double fraction)
+{
+    (void)fraction;
+    silence *quiet = user;
+    double now = seconds(CLOCK_MONOTONIC);
+    quiet->longest = fmax(quiet->longest, now - quiet->last_heard);
+    quiet->last_heard = now;
+    return 0;
+}
+
 /* From parent arrays to the finished partition. */
 static fatpart_partition *timed_layout(fatpart_context *ctx, const sample *input, int32_t method)
 {
@@ -86,13 +97,18 @@ static fatpart_partition *timed_layout(fatpart_context *ctx, const sample *input
     fatpart_partition *partition = NULL;
     double elapsed = -seconds(CLOCK_MONOTONIC);
     double processor = -seconds(CLOCK_PROCESS_CPUTIME_ID);
-    insist(!fatpart_tree_from_parents(ctx, input->count, input->parents, input->weights, &tree) &&
-               !fatpart_partition_create(ctx, tree, NULL, method, NULL, &partition),
+    insist(!fatpart_tree_from_parents(ctx, input->count, input->parents, input->weights, &tree),
+           fatpart_context_error(ctx));
+    silence quiet = {seconds(CLOCK_MONOTONIC), 0};
+    insist(!fatpart_context_set_progress(ctx, hear, &quiet) &&
+               !fatpart_partition_create(ctx, tree, NULL, method, NULL, &partition) &&
+               !fatpart_context_set_progress(ctx, NULL, NULL),
            fatpart_context_error(ctx));
     elapsed += seconds(CLOCK_MONOTONIC);
     processor += seconds(CLOCK_PROCESS_CPUTIME_ID);
     fatpart_tree_free(tree);
-    insist(printf("%.9f %.9f\n", elapsed, processor) > 0 && fflush(stdout) == 0, "cannot answer");
+    insist(printf("%.9f %.9f %.9f\n", elapsed, processor, quiet.longest) > 0 && fflush(stdout) == 0,
+           "cannot answer");
     return partition;
 }
 

@@ -14,16 +14,36 @@ import { judge } from "./judge.mjs";
  * @typedef {Figures & {seconds: number}} Result
  * @typedef {{input: Input, entry: string}} Trial the entry is "best", say, or "best on 2 threads"
  * @typedef {"at most" | "at least"} Sense
+ * @typedef {(bench: Bench, trees?: string[]) => Promise<void>} Section
  */
 
-export const OURS = ["best", "greedy", "angular", "random", "rect"];
+export const OURS = ["round", "best", "greedy", "angular", "random", "rect"];
 export const PEERS = ["squarify", "voronoi"];
 
 const D3 = fileURLToPath(new URL("d3.mjs", import.meta.url));
 const NODE = [process.execPath, "--expose-gc", "--max-old-space-size=8192"];
 
+/** @type {Record<string, string>} How to read the real files that do not say it themselves. */
+const COLUMNS = { "gapminder-health-income.csv": "by region population" };
+
 // The cells of a larger tree are not judged: they would not fit in one buffer.
 const MOST_JUDGED = 5e6;
+
+/**
+ * NaN unless both were measured.
+ * @param {number | undefined} dividend
+ * @param {number | undefined} divisor
+ */
+export const ratio = (dividend, divisor) => Number(dividend) / Number(divisor);
+
+/**
+ * The paths of real files, or none if there is no folder of them.
+ * @param {string[]} names
+ */
+export function realFiles(...names) {
+    const folder = process.env.FATPART_TEST_DATA;
+    return folder ? names.map((name) => join(folder, name)) : [];
+}
 
 /**
  * Three or four digits, in the form that is easiest to read.
@@ -88,7 +108,8 @@ export class Bench {
         const program = join(this.#settings.programs, "bench_tree");
         let [command, ...args] = [program, ...source.split(" ")];
         if (existsSync(source)) {
-            const script = isFile ? '"$0" <"$1"' : 'du -ab0 "$1/" | "$0"';
+            const columns = COLUMNS[basename(source)] ?? "";
+            const script = isFile ? `"$0" ${columns} <"$1"` : 'du -ab0 "$1/" | "$0"';
             [command, ...args] = ["sh", "-c", script, program, resolve(source)];
         } else if (args.length !== 2) {
             throw new Error(`"${source}" is no folder, file, or kind and size of a sample`);

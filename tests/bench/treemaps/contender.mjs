@@ -1,7 +1,8 @@
 // Times methods on trees, each in a process of its own, by one rule for ours and the peers'.
 //
 // For each empty line on its input, the process lays the tree out and answers with the elapsed and
-// the processor's seconds. At the end of its input it writes its cells, if it was given a path.
+// the processor's seconds, and ours with the longest time between two progress reports. At the end
+// of its input it writes its cells, if it was given a path.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
@@ -12,6 +13,7 @@ import { text } from "node:stream/consumers";
  * @typedef {object} Cost
  * @property {number} elapsed seconds of the quickest run
  * @property {number} processor the same in processor time
+ * @property {number} silence the longest time without a progress report, in the best run
  * @property {number} bytes the process's peak of resident memory, at the end of its first run
  */
 
@@ -31,7 +33,7 @@ function peakBytes(pid) {
 
 export class Contender {
     /** @type {Cost} */
-    #cost = { elapsed: Infinity, processor: Infinity, bytes: 0 };
+    #cost = { elapsed: Infinity, processor: Infinity, silence: Infinity, bytes: 0 };
     #spent = 0;
     #child;
     #ended;
@@ -57,9 +59,10 @@ export class Contender {
         const { done, value } = await this.#answers.next();
         clearTimeout(timer);
         if (!done) {
-            const [elapsed, processor] = value.split(" ").map(Number);
+            const [elapsed, processor, silence = elapsed] = value.split(" ").map(Number);
             this.#cost.elapsed = Math.min(this.#cost.elapsed, elapsed);
             this.#cost.processor = Math.min(this.#cost.processor, processor);
+            this.#cost.silence = Math.min(this.#cost.silence, silence);
             this.#cost.bytes ||= peakBytes(this.#child.pid);
             this.#spent += elapsed;
         }

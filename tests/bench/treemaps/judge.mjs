@@ -8,6 +8,7 @@ import { family } from "./arrays.mjs";
  * @property {number} maxAspect
  * @property {number} medianError of a cell's area, relative to the area that it should have
  * @property {number} maxError
+ * @property {number} mostVertices of a cell
  * @property {number} lost the cells that have no shape at all
  */
 
@@ -45,8 +46,10 @@ export function judge(tree, cells) {
     const whole = area(cells.polygon(root));
     const aspects = [];
     const errors = [];
+    let mostVertices = 0;
     for (const [node, total] of totals.entries()) {
         const polygon = cells.polygon(node);
+        mostVertices = Math.max(mostVertices, polygon.length / 2);
         const share = total / totals[root];
         const aspect = squaredDiameter(polygon) / area(polygon);
         if (share >= SMALLEST_SHARE) {
@@ -63,6 +66,7 @@ export function judge(tree, cells) {
         maxAspect: shaped.reduce((most, aspect) => Math.max(most, aspect)),
         medianError: ascending[ascending.length >> 1],
         maxError: ascending[ascending.length - 1],
+        mostVertices,
         lost: aspects.length - shaped.length,
     };
 }

@@ -1,25 +1,34 @@
 // The sections of the treemap benchmark: their trees, their methods and their targets.
-import { join } from "node:path";
-import { OURS, figure, printRow } from "./bench.mjs";
+import { OURS, figure, printRow, ratio, realFiles } from "./bench.mjs";
+import { cliffs } from "./cliffs.mjs";
+import { round } from "./round.mjs";
 
 /**
- * @typedef {import("./bench.mjs").Bench} Bench
+ * @typedef {import("./bench.mjs").Section} Section
  * @typedef {import("./bench.mjs").Sense} Sense
- * @typedef {(bench: Bench, trees?: string[]) => Promise<void>} Section
  */
 
-const DATA = process.env.FATPART_TEST_DATA;
-const REAL_FILES = ["flare.json", "ncdu-node_modules.json", "perf-stacks.folded"];
+const REAL_FILES =
+    realFiles("trees/flare.json", "trees/ncdu-node_modules.json", "trees/perf-stacks.folded");
 const ORDINARY = ["/usr/include", "/usr", "random 10000", "flat 1000", "zipf 10000"];
 const EXTREME = ["geometric 3000", "wild 2000", "lower-bound 32"];
 
-/** @type {Record<string, number[]>} The mean and max aspect that `best` is held to. */
+/**
+ * The mean and max aspect that `best` is held to: those of 1.0, plus 0.02 and plus 5%.
+ * @type {Record<string, number[]>}
+ */
 const ASPECT_LIMITS = {
-    "flare.json": [2.22, 4.2],
-    "/usr/include": [2.25, 4.2],
-    "/usr": [2.25, 4.2],
-    "flat 1000": [2.05, 2.7],
-    "zipf 10000": [2.05, 2.7],
+    "flare.json": [2.18, 3.99],
+    "perf-stacks.folded": [2.36, 4.2],
+    "ncdu-node_modules.json": [2.24, 4.22],
+    "/usr/include": [2.18, 4.2],
+    "/usr": [2.21, 4.3],
+    "random 10000": [2.33, 4.54],
+    "flat 1000": [2.02, 2.11],
+    "zipf 10000": [2.03, 2.79],
+    "geometric 3000": [2.46, 3.86],
+    "wild 2000": [2.8, 7.85],
+    "lower-bound 32": [9.69, 32.4],
 };
 const OTHER_ASPECT_LIMITS = [2.35, 4.5];
 
@@ -34,24 +43,19 @@ const TABLE_1 = {
     rect: ["3.52 / 1,445.99", "24.49 / 230,308.30"],
 };
 
-/**
- * NaN unless both were measured.
- * @param {number | undefined} dividend
- * @param {number | undefined} divisor
- */
-const ratio = (dividend, divisor) => Number(dividend) / Number(divisor);
-
 /** @type {Section} */
 async function quality(bench, trees) {
-    const files = DATA ? REAL_FILES.map((name) => join(DATA, "trees", name)) : [];
-    for (const source of trees ?? [...files, ...ORDINARY, ...EXTREME]) {
+    for (const source of trees ?? [...REAL_FILES, ...ORDINARY, ...EXTREME]) {
         const input = bench.input(source);
         const peers = input.count <= MOST_VORONOI_NODES ? ["squarify", "voronoi"] : ["squarify"];
         const { best, greedy, voronoi } = await bench.compare(input, [...OURS, ...peers]);
-        if (EXTREME.some((extreme) => extreme.split(" ")[0] === source.split(" ")[0])) {
+        const kind = source.split(" ")[0];
+        const isExtreme = EXTREME.some((extreme) => extreme.split(" ")[0] === kind);
+        if (isExtreme) {
             const excess = ratio(best?.maxAspect, greedy?.maxAspect);
             bench.target(`${input.name}: max aspect of best / greedy's`, excess, "at most", 1.1);
-        } else {
+        }
+        if (!isExtreme || input.name in ASPECT_LIMITS) {
             const [mean, max] = ASPECT_LIMITS[input.name] ?? OTHER_ASPECT_LIMITS;
             bench.target(`${input.name}: mean aspect of best`, best?.meanAspect, "at most", mean);
             bench.target(`${input.name}: max aspect of best`, best?.maxAspect, "at most", max);
@@ -64,10 +68,11 @@ async function quality(bench, trees) {
 }
 
 /** @type {Section} */
-async function speed(bench, trees = ["skewed 1000000", "/usr"]) {
+async function speed(bench, trees = ["skewed 500000", "/usr"]) {
     for (const input of trees.map((source) => bench.input(source))) {
         const threaded = ["best on 2 threads", "greedy on 2 threads"];
-        const results = await bench.compare(input, [...OURS, ...threaded, "squarify"]);
+        const straight = OURS.filter((method) => method !== "round");
+        const results = await bench.compare(input, [...straight, ...threaded, "squarify"]);
         /** @type {(one: string, other: string, sense: Sense, limit: number) => void} */
         const target = (one, other, sense, limit) => {
             const clock = threaded.includes(other) ? "elapsed" : "seconds";
@@ -76,7 +81,7 @@ async function speed(bench, trees = ["skewed 1000000", "/usr"]) {
         };
         target("squarify", "angular", "at least", 5);
         target("squarify", "greedy", "at least", 1.5);
-        target("best", "squarify", "at most", 2);
+        target("best", "squarify", "at most", 1);
         target("greedy", "greedy on 2 threads", "at least", 1.6);
         target("best", "best on 2 threads", "at least", 1.6);
     }
@@ -124,4 +129,4 @@ async function paper(bench, trees = ["random 10000", "/usr/include"]) {
 }
 
 /** @type {Record<string, Section>} */
-export const SECTIONS = { quality, speed, scale, paper };
+export const SECTIONS = { quality, speed, cliffs, scale, paper, round };
