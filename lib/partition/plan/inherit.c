@@ -6,12 +6,13 @@
 
 #include "base/random.h"
 #include "kernel/balance.h"
+#include "partition/plan/sites.h"
 
 /* In place of a part that holds no member any more. */
 enum { NOTHING = INT32_MIN };
 
-/* In a diagram, a new member gets a site of its own if it is within this factor of its neighbour's
- * weight, and has this share of the whole. */
+/* In a diagram, a new member gets a site beside its neighbour's if it is within this factor of that
+ * one's weight, and has this share of the whole. A lighter one is wedged in among the others. */
 static const double COMPARABLE = 8;
 static const double SHARE_FOR_A_SITE = 1e-3;
 
@@ -175,13 +176,21 @@ static fp_part copy_old_splits(heir *work, int32_t old_slot)
     return translate(work, previous->grouping.top[old_slot]).part;
 }
 
-/* Turns the new split on one side of a diagram's split into a part of that diagram. The newcomer's
- * site is about a radius from its neighbour's, in a direction that differs from one to the next. */
+/* Turns the new split on one side of a diagram's split into a part of that diagram. A comparable
+ * newcomer's site is about a radius from its neighbour's, in a direction that differs from one to
+ * the next. */
 static void add_site(heir *work, int32_t above, int side, double diagram_weight)
 {
     const draft *split = &work->drafts[work->draft_count];
     double lighter = fp_min(split->weights[0], split->weights[1]);
-    if (lighter < SHARE_FOR_A_SITE * diagram_weight ||
+    fp_site old = work->forks[above].sites[side];
+    if (split->weights[0] < split->weights[1] / COMPARABLE &&
+        lighter > 2 * FP_SMALLEST_SHARE * diagram_weight) {
+        work->forks[work->draft_count] =
+            (fp_fork){.role = FP_WITHIN_DIAGRAM, .sites = {FP_UNSEATED, old}};
+        return;
+    }
+    if (!fp_is_seated(old) || lighter < SHARE_FOR_A_SITE * diagram_weight ||
         lighter < fp_max(split->weights[0], split->weights[1]) / COMPARABLE) {
         return;
     }
@@ -189,7 +198,6 @@ static void add_site(heir *work, int32_t above, int side, double diagram_weight)
     fp_point way;
     way.x = fp_random_unit(&random) - 0.5;
     way.y = fp_random_unit(&random) - 0.5;
-    fp_site old = work->forks[above].sites[side];
     fp_site added = {fp_step(old.at, fp_unit(way), sqrt(split->weights[1] / diagram_weight) / 2),
                      old.power};
     work->forks[work->draft_count] = (fp_fork){.role = FP_WITHIN_DIAGRAM, .sites = {added, old}};

@@ -30,6 +30,14 @@ void fp_tour_enter(fp_tour *tour, fp_branch group);
 bool fp_tour_next(fp_tour *tour, fp_branch *branch);
 bool fp_tour_next_site(fp_tour *tour, const fp_plan *plan, fp_branch *branch);
 
+/* The site of a new part, which gets its place when the diagram is next fitted. */
+#define FP_UNSEATED ((fp_site){{0, 0}, NAN})
+
+static inline bool fp_is_seated(fp_site site)
+{
+    return !isnan(site.power);
+}
+
 static inline fp_site *fp_site_of(const fp_plan *plan, fp_branch branch)
 {
     return &plan->forks[branch.split].sites[branch.side];

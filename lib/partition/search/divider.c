@@ -1,6 +1,9 @@
 #include "partition/search/divider.h"
 
+#include "kernel/junction.h"
 #include "kernel/region.h"
+
+#include <string.h>
 
 /* Enough for most cells of most trees. */
 enum { USUAL_SITES = 64, USUAL_WALLS = 32 };
@@ -80,9 +83,36 @@ bool fp_divider_relax(fp_divider *divider, int32_t steps)
     return fine;
 }
 
+/* Draws the sites that have a place, wedges in the others, and restores their order. */
+static bool seat_newcomers(fp_balance *balance)
+{
+    fp_diagram *diagram = &balance->diagram;
+    const int32_t count = diagram->count;
+    int32_t seated = 0;
+    for (int32_t i = 0; i < count; i++) {
+        balance->base[i] = diagram->sites[i];
+        diagram->sites[seated] = balance->base[i];
+        seated += fp_is_seated(balance->base[i]);
+    }
+    diagram->count = seated;
+    bool fine = seated == count || (seated > 1 && fp_balance_begin(balance));
+    for (int32_t i = 0; fine && i < count; i++) {
+        fine = fp_is_seated(balance->base[i]) || fp_diagram_wedge_in(diagram, balance->shares[i]);
+    }
+    for (int32_t i = 0, old = 0; fine && i < count; i++) {
+        balance->base[i] = diagram->sites[fp_is_seated(balance->base[i]) ? old++ : seated++];
+    }
+    memcpy(diagram->sites, balance->base, (size_t)count * sizeof *diagram->sites);
+    diagram->count = count;
+    return fine;
+}
+
 bool fp_divider_fit(fp_divider *divider, bool may_solve)
 {
     fp_balance *balance = &divider->balance;
+    if (!seat_newcomers(balance)) {
+        return false;
+    }
     bool exact = fp_balance_verify(balance) ||
                  (may_solve && fp_balance_begin(balance) && fp_balance_finish(balance));
     fp_divider_count_work(divider);

@@ -3,7 +3,8 @@
 #include "support/check.h"
 #include "support/layouts.h"
 
-static const int32_t FAT_METHODS[] = {FATPART_CUT_ANGULAR, FATPART_CUT_GREEDY, FATPART_CUT_BEST};
+static const int32_t FAT_METHODS[] = {FATPART_CUT_ANGULAR, FATPART_CUT_GREEDY, FATPART_CUT_BEST,
+                                      FATPART_CUT_ROUND};
 
 /* Grows by splitting a leaf, the newest with probability `chaining`. Siblings are adjacent. */
 static sample binary_tree(int32_t cuts, double decades, double chaining, uint64_t random)
@@ -120,7 +121,7 @@ static void assert_cuts_meet_lemma_3(const sample *tree, const outline *containe
 }
 
 /* The bound says something only where the aspect is above k^8, so most containers are needles. */
-TEST(every_greedy_and_best_cut_meets_the_bound_of_lemma_3)
+TEST(every_searched_cut_meets_the_bound_of_lemma_3)
 {
     uint64_t random = 2;
     for (uint64_t seed = 0; seed < 120; seed++) {
@@ -129,6 +130,7 @@ TEST(every_greedy_and_best_cut_meets_the_bound_of_lemma_3)
         sample tree = binary_tree(12, (double)(seed % 7) * 2, 0.5, seed);
         assert_cuts_meet_lemma_3(&tree, &container, FATPART_CUT_GREEDY);
         assert_cuts_meet_lemma_3(&tree, &container, FATPART_CUT_BEST);
+        assert_cuts_meet_lemma_3(&tree, &container, FATPART_CUT_ROUND);
         sample_free(&tree);
     }
 }
@@ -160,7 +162,7 @@ static double worst_of_pair(double small, double large, int32_t method)
 
 TEST(the_aspect_does_not_grow_with_the_ratio_of_the_weights)
 {
-    for (size_t i = 0; i < 3; i++) {
+    for (size_t i = 0; i < 4; i++) {
         for (int decades = 3; decades <= 300; decades++) {
             assert_close(worst_of_pair(1, pow(10, decades), FAT_METHODS[i]), 4, 1e-6);
         }
@@ -174,7 +176,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_angular_cell_at_level_k_is_separated_by_pi_over_2k_plus_6),
         cmocka_unit_test(an_angular_cut_halves_the_widest_gap_between_the_edges),
-        cmocka_unit_test(every_greedy_and_best_cut_meets_the_bound_of_lemma_3),
+        cmocka_unit_test(every_searched_cut_meets_the_bound_of_lemma_3),
         cmocka_unit_test(no_method_beats_the_lower_bound),
         cmocka_unit_test(the_aspect_does_not_grow_with_the_ratio_of_the_weights),
     };
