@@ -3,7 +3,7 @@ import { inkOn } from "./colors.js";
 import { Space } from "./space.js";
 import { Tabs } from "./tabs.js";
 import { shape } from "./text.js";
-import { FONT, LEAST_SIZE, ems, knownWidths, shortenings, sizesFrom, textLine } from "./words.js";
+import { FONT, LEAST_SIZE, ems, shortenings, sizesFrom, textLine } from "./words.js";
 import { wordsOf } from "./words.js";
 
 /**
@@ -92,7 +92,6 @@ function leafCaption(tile, space) {
  * @param {Layer["spots"]} earlier
  */
 export function captionsOf(layer, earlier) {
-    knownWidths.clear();
     const sheet = shape("svg", {
         "font-family": FONT,
         "text-anchor": "middle",

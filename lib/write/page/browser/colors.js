@@ -13,6 +13,7 @@ const GREY = HUE_COUNT;
 const HUES_A_TIER = HUE_COUNT / 2;
 const PLACED_BRANCHES = 256;
 const GOLDEN_STEP = 0.6180339887498949;
+const TONE_STEPS = 32; /* on each side of 0 */
 const TONE_REACH = 0.4;
 const EVEN_LUMINANCE = 0.6;
 const EVENING = 0.5;
@@ -133,6 +134,32 @@ function paintBranches() {
 
 const paintwork = paintBranches();
 
+/**
+ * @param {number} hue
+ * @param {number} tone
+ * @param {boolean} dark
+ */
+function shadeOf(hue, tone, dark) {
+    const { fill, strong, deep } = data.hues[hue];
+    if (hue === GREY) {
+        return dark ? deep : fill;
+    }
+    const even = EVEN_LUMINANCE - (dark ? 0.12 : 0);
+    const luminance = luminanceOf(fill);
+    const wanted = TONE_REACH * tone + EVENING * (even - luminance);
+    const lightening = Math.max(wanted, LEAST_LUMINANCE - luminance);
+    return mix(fill, lightening > 0 ? "#ffffff" : strong, Math.abs(lightening));
+}
+
+/** By theme, hue and step of tone. */
+const shades = [false, true].map((dark) =>
+    data.hues.map((_, hue) =>
+        Array.from({ length: 2 * TONE_STEPS + 1 }, (_, i) =>
+            shadeOf(hue, i / TONE_STEPS - 1, dark),
+        ),
+    ),
+);
+
 /** @param {number} node */
 export function hueOf(node) {
     return data.hues[paintwork.hues[node]];
@@ -175,15 +202,8 @@ export function fillOf(node, dark) {
     if (data.color !== "branch") {
         return scaleColor(data.color === "depth" ? depths[node] : aspectOf(node));
     }
-    const { fill, strong, deep } = hueOf(node);
-    if (paintwork.hues[node] === GREY) {
-        return dark ? deep : fill;
-    }
-    const even = EVEN_LUMINANCE - (dark ? 0.12 : 0);
-    const luminance = luminanceOf(fill);
-    const wanted = TONE_REACH * paintwork.tones[node] + EVENING * (even - luminance);
-    const lightening = Math.max(wanted, LEAST_LUMINANCE - luminance);
-    return mix(fill, lightening > 0 ? "#ffffff" : strong, Math.abs(lightening));
+    const tone = Math.round(paintwork.tones[node] * TONE_STEPS);
+    return shades[Number(dark)][paintwork.hues[node]][tone + TONE_STEPS];
 }
 
 /**

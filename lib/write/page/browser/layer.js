@@ -23,7 +23,7 @@ import { data, depths, firstChild, heaviestChild, nodeCount, weights } from "./t
  * @typedef {Cell & Figure & Role} Tile
  */
 
-const LEAST_SIDE = 1;
+const LEAST_SIDE = 1.5;
 const LEAST_EDGED_SIDE = 4;
 const LEAST_LANED_SIDE = 14;
 const PALE_LUMINANCE = 0.8;
@@ -117,6 +117,11 @@ export class Layer {
         return this.viewSide * Math.sqrt(weights[node] / weights[this.top.node]);
     }
 
+    /** @param {number} side */
+    weightOf(side) {
+        return weights[this.top.node] * (side / this.viewSide) ** 2;
+    }
+
     /**
      * @param {Cell} cell
      * @param {Tile | null} parent
@@ -128,8 +133,8 @@ export class Layer {
         const isGroup = this.sideOf(heaviestChild[node]) >= LEAST_SIDE;
         const isGround = isGroup && level === 0;
         const fill = isGround ? this.ground : fillOf(node, this.dark);
-        const isPale = !this.dark && luminanceOf(fill) > PALE_LUMINANCE;
         const isEdged = side >= LEAST_EDGED_SIDE && !isGroup;
+        const isPale = isEdged && !this.dark && luminanceOf(fill) > PALE_LUMINANCE;
         const isLaned = isGroup && level > 0 && side >= LEAST_LANED_SIDE && !isWrapped(node);
         const lane = level === 1 ? 3.5 - 2 * data.padding : 12 / level ** 2;
         return {
@@ -158,9 +163,10 @@ export class Layer {
      * @param {Tile[]} tiles
      */
     addChildren(parent, leastSide, sideLimit, tiles) {
+        const least = Math.max(this.weightOf(leastSide), Number.MIN_VALUE);
+        const limit = this.weightOf(sideLimit);
         for (let node = firstChild[parent.node]; node < firstChild[parent.node + 1]; node++) {
-            const side = this.sideOf(node);
-            const cell = side >= leastSide && side < sideLimit && childCell(parent, node);
+            const cell = weights[node] >= least && weights[node] < limit && childCell(parent, node);
             if (
                 cell &&
                 Math.abs(cell.x - this.width / 2) < cell.wide + this.width / 2 &&
@@ -190,7 +196,9 @@ export class Layer {
                 if (this.shows(tile)) {
                     paintCell(this.fills, tile);
                 }
-                this.addChildren(tile, LEAST_SIDE, Infinity, pending);
+                if (tile.isGroup) {
+                    this.addChildren(tile, LEAST_SIDE, Infinity, pending);
+                }
                 if (++painted % TILES_PER_FRAME === 0) {
                     yield;
                 }

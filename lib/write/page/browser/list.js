@@ -12,11 +12,14 @@ export class List {
     top = 0;
     isSearch = false;
     current = -1;
+    /** Asking the box would make the browser lay the page out. */
+    isScrolled = false;
 
     /** @param {(node: number) => string} colorOf */
     constructor(colorOf) {
         this.colorOf = colorOf;
         this.box.addEventListener("scroll", () => {
+            this.isScrolled = this.box.scrollTop > 0;
             if (this.box.scrollTop + 2 * this.box.clientHeight > this.box.scrollHeight) {
                 this.extend();
             }
@@ -32,11 +35,11 @@ export class List {
     show(nodes, top, isSearch, current) {
         const isSameList = top === this.top && !isSearch && !this.isSearch;
         Object.assign(this, { nodes, top, isSearch, current });
-        this.box.replaceChildren();
-        this.extend();
-        if (!isSameList) {
+        if (!isSameList && this.isScrolled) {
             this.box.scrollTop = 0;
         }
+        this.box.replaceChildren();
+        this.extend();
         const row = /** @type {HTMLElement?} */ (this.box.querySelector("[aria-current=true]"));
         if (row) {
             const { scrollTop, clientHeight, offsetTop } = this.box;

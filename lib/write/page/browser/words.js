@@ -7,14 +7,15 @@ export const FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif";
 export const LEAST_SIZE = 9.5;
 
 const FEWEST_KEPT = 5;
+const MOST_KNOWN_WIDTHS = 50000;
 
 const ruler = newPen(document.createElement("div"));
 const boldRuler = newPen(document.createElement("div"));
 ruler.font = `100px ${FONT}`;
 boldRuler.font = `bold 100px ${FONT}`;
 
-/** Fitting one caption asks for the same few widths many times. */
-export const knownWidths = /** @type {Map<string, number>} */ (new Map());
+/** Fitting one caption asks for the same few widths many times, and so does the next view. */
+const knownWidths = /** @type {Map<string, number>} */ (new Map());
 
 /**
  * @param {string} text
@@ -23,6 +24,9 @@ export const knownWidths = /** @type {Map<string, number>} */ (new Map());
 export function ems(text, bold = false) {
     if (bold) {
         return boldRuler.measureText(text).width / 100;
+    }
+    if (knownWidths.size > MOST_KNOWN_WIDTHS) {
+        knownWidths.clear();
     }
     const width = knownWidths.get(text) ?? ruler.measureText(text).width / 100;
     knownWidths.set(text, width);
