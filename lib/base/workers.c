@@ -82,6 +82,10 @@ void fp_yield(void)
 {
 }
 
+void fp_nap(void)
+{
+}
+
 #else
 
 static long core_count(void)
