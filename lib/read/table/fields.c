@@ -212,7 +212,8 @@ static fp_dialect try_separator(const fp_input *in, fp_span rest, char separator
     int header = find_header(rows, count <= MOST_TITLE_ROWS ? count : MOST_TITLE_ROWS + 1, width);
     int regular = width > 1 ? count_of_width(rows + header, count - header, width) : 0;
     /* A header may be one field off. */
-    regular += regular > 1 && rows[header].numbers == 0 && !rows[header].broken && (rows[header].width == width + 1 || rows[header].width + 1 == width);
+    regular += regular > 1 && rows[header].numbers == 0 && !rows[header].broken &&
+               (rows[header].width == width + 1 || rows[header].width + 1 == width);
     return (fp_dialect){.separator = separator,
                         .header = rows[header].start,
                         .titled = header > 0,

@@ -15,7 +15,7 @@
 static const char *const COLOR_NAMES[] = {[FATPART_COLOR_BRANCH] = "branch",
                                           [FATPART_COLOR_DEPTH] = "depth",
                                           [FATPART_COLOR_ASPECT] = "aspect",
-[FATPART_COLOR_VALUE] = "value"};
+                                          [FATPART_COLOR_VALUE] = "value"};
 
 static const double DATA_SHARE = 0.4; /* of the work, before the cells */
 
@@ -196,6 +196,7 @@ void fp_html_embedding(fp_output *out, const fatpart_embedding *embedding)
     put_integers(out, "clades", clades.hues, count);
     put_numbers(out, "distances", clades.distances, (size_t)count);
     put_numbers(out, "xy", clades.xy, 2 * (size_t)count);
-    fp_print(out, ",\n\"fitted\":%s,\"remark\":\"%s\"}", clades.is_fitted ? "true" : "false", fp_clades_remark(&clades, embedding).text);
+    fp_print(out, ",\n\"fitted\":%s,\"remark\":\"%s\"}", clades.is_fitted ? "true" : "false",
+             fp_clades_remark(&clades, embedding).text);
     close_page(out, FP_PAGE_EMBEDDING_SCRIPT);
 }

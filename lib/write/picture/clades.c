@@ -115,7 +115,9 @@ fp_phrase fp_clades_remark(const fp_clades *clades, const fatpart_embedding *emb
     fp_phrase bound = figure(fatpart_embedding_lower_bound(embedding));
     char rest[sizeof " against the input (1.23e+100 after repair, lower bound 1.23e+100)"];
     if (is_repaired(embedding)) {
-        (void)snprintf(rest, sizeof rest, " against the input (%.9s after repair, lower bound %.9s)", distortion.text, bound.text);
+        (void)snprintf(rest, sizeof rest,
+                       " against the input (%.9s after repair, lower bound %.9s)", distortion.text,
+                       bound.text);
     } else {
         (void)snprintf(rest, sizeof rest, ", lower bound %.9s", bound.text);
     }

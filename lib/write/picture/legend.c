@@ -36,7 +36,8 @@ static layout flow(const fp_scale *scale, double room, double most_ems)
         tick_width = is_tick ? fmax(tick_width, it->width) : tick_width;
     }
     double beside_name = floor((room - rows.items[0].width - GAP) / fmax(ticks, 1));
-    tick_width = fmax(tick_width, beside_name >= tick_width ? fmin(beside_name, TICK_WIDTH) : TICK_WIDTH);
+    tick_width =
+        fmax(tick_width, beside_name >= tick_width ? fmin(beside_name, TICK_WIDTH) : TICK_WIDTH);
     for (int32_t i = 0, row = 0; i < rows.count; i++) {
         item *it = &rows.items[i];
         bool is_tick = i > 0 && i <= ticks;

@@ -166,9 +166,9 @@ static void add_categories(fp_output *out, fp_scale *scale, steps all)
     fp_sort(order, order + count, seen);
     size_t named = seen > FP_HUE_COUNT + 1 ? FP_HUE_COUNT : seen;
     for (size_t i = 0; i < named; i++) {
-        scale->keys[scale->count++] = (fp_key){.category = tallies[order[i].item].text,
-                                               .fill = i < FP_HUE_COUNT ? FP_HUES[i].fill
-                                                                        : FP_OTHER_FILL};
+        scale->keys[scale->count++] =
+            (fp_key){.category = tallies[order[i].item].text,
+                     .fill = i < FP_HUE_COUNT ? FP_HUES[i].fill : FP_OTHER_FILL};
     }
     if (named < seen) {
         fp_key *rest = &scale->keys[scale->count++];

@@ -209,7 +209,9 @@ fp_words fp_scene_words(const fp_scene *scene, const fp_scene_cell *cell, bool b
     fp_line name = fp_line_make(first, false);
     cell = (briefly && name.count > 0) || strcmp(first, last) == 0 ? outermost : cell;
     if (cell->depth > outermost->depth + 1) {
-        const char *middle = cell->depth > outermost->depth + 2 ? FP_ELLIPSIS_TEXT : fp_hierarchy_caption(nodes, scene->cells[cell->parent].id);
+        const char *middle = cell->depth > outermost->depth + 2
+                                 ? FP_ELLIPSIS_TEXT
+                                 : fp_hierarchy_caption(nodes, scene->cells[cell->parent].id);
         join_label(&name, strcmp(middle, first) == 0 || strcmp(middle, last) == 0 ? "" : middle);
     }
     if (cell != outermost) {

@@ -43,7 +43,8 @@ static void choose_size(fp_sheet *sheet, double wide, double high)
     sheet->height = fmax(round(longer * high), LEAST_HEADED_SIDE) + 2 * MARGIN + HEADING_HEIGHT;
 }
 
-fp_sheet fp_sheet_make(const fatpart_writer *writer, const double *xy, size_t count, double border, double footer)
+fp_sheet fp_sheet_make(const fatpart_writer *writer, const double *xy, size_t count, double border,
+                       double footer)
 {
     fp_rect box = bounding_box(xy, count);
     double longer = fmax(box.right - box.left, box.top - box.bottom);

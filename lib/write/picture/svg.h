@@ -26,7 +26,8 @@ typedef struct {
 
 /* Fits the bounding box of `count` points, with `border` pixels round it, to the writer's size.
  * It leaves `footer` pixels free below. */
-fp_sheet fp_sheet_make(const fatpart_writer *writer, const double *xy, size_t count, double border, double footer);
+fp_sheet fp_sheet_make(const fatpart_writer *writer, const double *xy, size_t count, double border,
+                       double footer);
 
 /* Turns points of the result into pixels, in place. */
 void fp_sheet_project(const fp_sheet *sheet, double *xy, size_t count);

@@ -133,7 +133,8 @@ static void put_outlines(fp_output *out, const fp_scene *scene)
         if (cell->is_wrapped || !cell->is_group || cell->side < LEAST_OUTLINED_SIDE) {
             continue;
         }
-        double width = cell->level == 1 ? fmax(3.5 - 2 * out->writer->padding, 0.8) : 12.0 / (cell->level * cell->level);
+        double width = cell->level == 1 ? fmax(3.5 - 2 * out->writer->padding, 0.8)
+                                        : 12.0 / (cell->level * cell->level);
         fp_print(out, "<path stroke-width=\"%f\"", fmin(fmax(width, 0.8), cell->side / 30));
         put_path_data(out, scene, cell);
         fp_put(out, "/>\n");

@@ -19,8 +19,8 @@ static const double AIR = 24; /* beside an ancestor's tab, where one would read 
 
 static const double MIDDLE_PRICE = 10;
 static const double DESCENT_PRICE = 3.5; /* of going down by the group's side */
-static const double SWAY_PRICE = 1;    /* and of going across */
-static const double SHORTENING = 0.9;  /* of a name, at each try */
+static const double SWAY_PRICE = 1;      /* and of going across */
+static const double SHORTENING = 0.9;    /* of a name, at each try */
 
 /* By the number of tabs above: the type's size at most, and the share of the group at most. */
 static const double MOST_SIZES[FP_MOST_TABS] = {15, 13, 11};
@@ -166,7 +166,8 @@ static bool fit_tab(const group *at, fp_tab *tab, fp_rect *place)
 static fp_tab compose_tab(const fp_scene *scene, const fp_scene_cell *cell,
                           const fp_tab_stack *above)
 {
-    double size = fmin(LEAST_SIZE + cell->side / (50 + 25 * above->count), MOST_SIZES[above->count]);
+    double size =
+        fmin(LEAST_SIZE + cell->side / (50 + 25 * above->count), MOST_SIZES[above->count]);
     fp_words words = fp_scene_words(scene, cell, false);
     if (fp_line_room(&words.name) * size > cell->side / 2) {
         words = fp_scene_words(scene, cell, true);

@@ -1,5 +1,6 @@
 /* The names of a map's groups. Their look gives their nesting: the outermost is on a dark tab, one
- * inside it is in bold with a halo, and one inside that is lighter and repeats its parent's name. */
+ * inside it is in bold with a halo, and one inside that is lighter and repeats its parent's name.
+ */
 #ifndef FP_WRITE_PICTURE_TABS_H
 #define FP_WRITE_PICTURE_TABS_H
 
