@@ -16,6 +16,9 @@ static const double SKEWED_RATIO = 3;
 static const double SKEWED_LEAN = 1.3;
 static const double SKEWED_TAIL = 20;
 
+/* A narrower span than this factor would get too few ticks by factors. */
+static const double SKEWED_SPAN = 10;
+
 /* Such a sample may pass the last tick by this factor, rather than leave a colour unused. */
 static const double OVERSHOOT = 1.4;
 
@@ -81,11 +84,13 @@ static bulk find_bulk(const fp_keyed *sample, size_t count)
     above = fmax(above, sample[count - 1 - tail].key);
     span = widened(span, sample, count, below, above);
     double most = bounded(sample[span.high].key);
-    bool is_skewed = leans || (has_factors && most >= SKEWED_TAIL * median);
-    while (is_skewed && sample[span.low].key < 1 / MOST_MAGNITUDE) {
-        span.low++;
+    size_t positive = span.low;
+    while (has_factors && sample[positive].key < 1 / MOST_MAGNITUDE) {
+        positive++;
     }
-    return (bulk){bounded(sample[span.low].key), most, is_skewed};
+    bool is_skewed = has_factors && (leans || most >= SKEWED_TAIL * median) &&
+                     most >= SKEWED_SPAN * sample[positive].key;
+    return (bulk){bounded(sample[is_skewed ? positive : span.low].key), most, is_skewed};
 }
 
 /* `value` times a power of ten. Dividing keeps 0.3 the double that its text reads as. */
