@@ -16,8 +16,10 @@ static const double TONE_REACH = 0.4;
 static const double EVEN_LUMINANCE = 0.6;
 static const double EVENING = 0.5;
 
-/* A tone stops well short of the fills that take white ink, so that a branch has one ink. */
+/* A tone stops short of the fills that take white ink or grey edges, so a branch has one of each.
+ */
 static const double LEAST_LUMINANCE = 0.34;
+static const double MOST_LUMINANCE = 0.79;
 
 /* What a tone keeps of its parent's, and how far a group's and a leaf's stray from that. */
 static const double TONE_KEPT = 0.6;
@@ -59,8 +61,9 @@ static uint32_t branch_fill(const fp_scene *scene, fp_scene_cell *cell)
     }
     const fp_hue *hue = &FP_HUES[cell->hue];
     double luminance = fp_luminance(hue->fill);
-    double lightening = fmax(TONE_REACH * cell->tone + EVENING * (EVEN_LUMINANCE - luminance),
-                             LEAST_LUMINANCE - luminance);
+    double wanted = TONE_REACH * cell->tone + EVENING * (EVEN_LUMINANCE - luminance);
+    double lightening = fmin(fmax(wanted, LEAST_LUMINANCE - luminance),
+                             (MOST_LUMINANCE - luminance) / (1 - luminance));
     return lightening > 0 ? fp_mix(hue->fill, FP_WHITE, lightening)
                           : fp_mix(hue->fill, hue->strong, -lightening);
 }

@@ -24,6 +24,7 @@ static const double BASELINE_BELOW_MIDDLE = 0.35;
 static const double TAB_HEIGHT = 1.5;
 static const double BARE_TAB_HEIGHT = 1.3;
 static const double TAB_MARGIN = 0.55;
+static const double REMARK_MARGIN = 0.4;
 
 static fp_rect bounding_box(const double *xy, size_t count)
 {
@@ -160,19 +161,21 @@ void fp_svg_heading(fp_output *out, const fp_sheet *sheet, const char *title, co
 }
 
 /* In ems: the usual width with margins, or else what a wide font needs. */
-static double tab_part(const fp_line *line, double margins)
-{
-    return line->count > 0 ? fmax(fp_line_width(line) + margins, fp_line_room(line)) : 0;
-}
-
 static double name_part(const fp_tab *tab)
 {
-    return tab_part(&tab->name, tab->is_bare ? TAB_MARGIN : 2 * TAB_MARGIN);
+    double margins = tab->is_bare ? TAB_MARGIN : 2 * TAB_MARGIN;
+    return fmax(fp_line_width(&tab->name) + margins, fp_line_room(&tab->name));
+}
+
+/* Even in a wide font, a gap is left before the remark. */
+static double remark_part(const fp_tab *tab)
+{
+    return tab->remark.count > 0 ? fp_line_room(&tab->remark) + REMARK_MARGIN : 0;
 }
 
 double fp_tab_width(const fp_tab *tab)
 {
-    return (name_part(tab) + tab_part(&tab->remark, TAB_MARGIN)) * tab->size;
+    return (name_part(tab) + remark_part(tab)) * tab->size;
 }
 
 double fp_tab_height(const fp_tab *tab)
@@ -198,7 +201,6 @@ void fp_svg_tab(fp_output *out, const fp_tab *tab, int32_t id, fp_rect place)
     double y = (place.top + place.bottom) / 2;
     double split = place.left + name_part(tab) * tab->size;
     fp_svg_text(out, &tab->name, (place.left + split) / 2, y, tab->size, "");
-    fp_svg_text(out, &tab->remark, split + fp_line_width(&tab->remark) * tab->size / 2, y,
-                tab->size, " fill-opacity=\".8\"");
+    fp_svg_text(out, &tab->remark, (split + place.right) / 2, y, tab->size, " fill-opacity=\".8\"");
     fp_put(out, "</g>\n");
 }

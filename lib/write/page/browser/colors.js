@@ -18,6 +18,7 @@ const TONE_REACH = 0.4;
 const EVEN_LUMINANCE = 0.6;
 const EVENING = 0.5;
 const LEAST_LUMINANCE = 0.34;
+const MOST_LUMINANCE = 0.79;
 const TONE_KEPT = 0.6;
 const GROUP_SCATTER = 0.6;
 const LEAF_SCATTER = 0.22;
@@ -147,7 +148,8 @@ function shadeOf(hue, tone, dark) {
     const even = EVEN_LUMINANCE - (dark ? 0.12 : 0);
     const luminance = luminanceOf(fill);
     const wanted = TONE_REACH * tone + EVENING * (even - luminance);
-    const lightening = Math.max(wanted, LEAST_LUMINANCE - luminance);
+    const most = (MOST_LUMINANCE - luminance) / (1 - luminance);
+    const lightening = Math.min(Math.max(wanted, LEAST_LUMINANCE - luminance), most);
     return mix(fill, lightening > 0 ? "#ffffff" : strong, Math.abs(lightening));
 }
 
