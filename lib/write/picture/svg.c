@@ -24,7 +24,6 @@ static const double BASELINE_BELOW_MIDDLE = 0.35;
 static const double TAB_HEIGHT = 1.5;
 static const double BARE_TAB_HEIGHT = 1.3;
 static const double TAB_MARGIN = 0.55;
-static const double REMARK_MARGIN = 0.4;
 
 static fp_rect bounding_box(const double *xy, size_t count)
 {
@@ -170,7 +169,7 @@ static double name_part(const fp_tab *tab)
 /* Even in a wide font, a gap is left before the remark. */
 static double remark_part(const fp_tab *tab)
 {
-    return tab->remark.count > 0 ? fp_line_room(&tab->remark) + REMARK_MARGIN : 0;
+    return tab->remark.count > 0 ? fp_line_room(&tab->remark) + TAB_MARGIN : 0;
 }
 
 double fp_tab_width(const fp_tab *tab)
