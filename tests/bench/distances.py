@@ -135,7 +135,8 @@ def compare(file: Path, matrix: Matrix) -> Iterator[Target]:
 
 def compare_large(scratch: Path) -> Iterator[Target]:
     dated = grow_tree(scratch / "dated.newick", 10_000, 0)
-    plain, metric = embed(dated), embed(grow_tree(scratch / "rates.newick", 10_000, 0.7), "--metric")
+    rates = grow_tree(scratch / "rates.newick", 10_000, 0.7)
+    plain, metric = embed(dated), embed(rates, "--metric")
     print(f"\n10,000 tips: refined {plain.seconds:.1f} s, --metric {metric.seconds:.1f} s")
     yield Target("10,000 tips, time of --metric over refined", metric.seconds / plain.seconds, 3)
     if folder := os.environ.get("FATPART_TEST_DATA"):
@@ -145,7 +146,8 @@ def compare_large(scratch: Path) -> Iterator[Target]:
     two = embed(dated, threads=2)
     assert two.result == plain.result, "two threads give other points than one"
     print(f"{dated.stem}: {plain.elapsed:.1f} s on one thread, {two.elapsed:.1f} s on two")
-    yield Target(f"{dated.stem}, time on two threads over one", two.elapsed / plain.elapsed, 1 / 1.6)
+    ratio = two.elapsed / plain.elapsed
+    yield Target(f"{dated.stem}, time on two threads over one", ratio, 1 / 1.6)
 
 
 def main() -> None:

@@ -132,8 +132,8 @@ def as_numbers(values: Any, keyword: str) -> Floats:
     _require_flat(values, keyword)
     kind = getattr(getattr(values, "dtype", None), "kind", "O")
     if kind in "iufb" and isinstance(values.dtype, np.dtype):
-        floats: Any = values.astype(np.float64)
-        return np.asarray(floats.filled(np.nan) if type(floats) is np.ma.MaskedArray else floats)
+        floats, is_masked = values.astype(np.float64), isinstance(values, np.ma.MaskedArray)
+        return np.asarray(floats.filled(np.nan) if is_masked else floats)
     if kind == "m":
         return np.asarray(np.asarray(values) / np.timedelta64(1, "s"), np.float64)
     listed = _to_list(values)
