@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const uint64_t EXPECTED = UINT64_C(0x5808C530BE67D9A4);
+static const uint64_t EXPECTED = UINT64_C(0xDD74E7A1F49480A4);
 
 enum { MOST_VERTICES = 4096 };
 
@@ -47,21 +47,25 @@ static uint64_t mix_cells(uint64_t hash, const fatpart_partition *partition)
 
 static uint64_t fingerprint(fatpart_context *ctx, const fatpart_options *options)
 {
+    static const int32_t METHODS[] = {FATPART_CUT_ANGULAR, FATPART_CUT_GREEDY, FATPART_CUT_BEST,
+                                      FATPART_CUT_RANDOM,  FATPART_CUT_RECT,   FATPART_CUT_ROUND};
     /* The skewed tree and the list are large enough to be shared among threads. */
     static const int32_t SIZES[SAMPLE_KINDS] = {300, 9000, 200, 100, 9000, 100, 200, 32};
+    static const int32_t ROUND_SIZES[SAMPLE_KINDS] = {100, 1200, 100, 50, 100, 20, 40, 8};
     fatpart_polygon *pentagon = NULL;
     must(fatpart_polygon_create(ctx, 5, (double[]){0, 0, 7, -1, 9, 4, 5, 8, -1, 5}, &pentagon));
     uint64_t hash = UINT64_C(0xCBF29CE484222325);
     for (int kind = 0; kind < SAMPLE_KINDS; kind++) {
-        fatpart_tree *tree = sample_tree((sample_kind)kind, SIZES[kind], 1);
-        for (int32_t method = FATPART_CUT_ANGULAR; method <= FATPART_CUT_RECT; method++) {
+        const fatpart_polygon *container = kind == SAMPLE_RANDOM ? pentagon : NULL;
+        for (size_t i = 0; i < sizeof METHODS / sizeof *METHODS; i++) {
+            int32_t size = (METHODS[i] == FATPART_CUT_ROUND ? ROUND_SIZES : SIZES)[kind];
+            fatpart_tree *tree = sample_tree((sample_kind)kind, size, 1);
             fatpart_partition *partition = NULL;
-            const fatpart_polygon *container = kind == SAMPLE_RANDOM ? pentagon : NULL;
-            must(fatpart_partition_create(ctx, tree, container, method, options, &partition));
+            must(fatpart_partition_create(ctx, tree, container, METHODS[i], options, &partition));
             hash = mix_cells(hash, partition);
             fatpart_partition_free(partition);
+            fatpart_tree_free(tree);
         }
-        fatpart_tree_free(tree);
     }
     fatpart_polygon_free(pentagon);
     return hash;

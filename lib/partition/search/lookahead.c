@@ -21,7 +21,7 @@ static const float MARGIN_DECAY = 0.31f;
 static const float THIN_MARGIN = 8.0f;
 
 /* The shares of an effort's `risk` under which a cut needs no check if it has no rival, and under
- * which a rectangle's upright cut needs no rivals. */
+ * which a rectangle's upright cut needs no rivals, unless the effort is thorough. */
 static const float SAFE_RISK = 0.2f;
 static const float UPRIGHT_RISK = 0.02f;
 static const float SAFE_ASPECT = 3.3f; /* of both pieces, for the first */
@@ -41,7 +41,7 @@ enum { QUICK, CAREFUL, THOROUGH, LAST_RESORT };
 
 static const effort EFFORTS[] = {
     [QUICK] = {{2, 1}, {5, 2}, 1, 10, 15.0f, 0.5f, 100.0f},
-    [CAREFUL] = {{3, 1}, {8, 3}, 2, 10, 4.0f, 8.0f, 1000.0f},
+    [CAREFUL] = {{3, 1}, {8, 3}, 2, 10, 3.0f, 8.0f, 1000.0f},
     [THOROUGH] = {{3, 2}, {10, 3}, 2, 10, 2.5f, 12.0f, 3000.0f},
     [LAST_RESORT] = {{4, 3}, {20, 5}, 2, 12, 0.5f, 12.0f, 5000.0f},
 };
@@ -49,13 +49,15 @@ static const effort EFFORTS[] = {
 /* The stakes from which a cut starts with a greater effort. */
 static const float CAREFUL_STAKE = 0.00006f;
 static const float THOROUGH_STAKE = 0.0015f;
+static const float LAST_RESORT_STAKE = 0.02f;
 
 /* In steps of about 30 ns. */
 static const float LEAST_BUDGET = 3000.0f;
+static const float MOST_BUDGET = 20000.0f;
 static const float BUDGET_A_STAKE = 60000000.0f;
-static const float USUAL_CORNERS = 7.0f;
-static const float RESERVE = 4.0f;
-static const float MOST_BUDGET = 14000.0f;
+
+static const float USUAL_CORNERS = 7.0f; /* a cell with more gets a smaller budget */
+static const float RESERVE = 2.0f; /* a greater effort needs a budget of this times the work done */
 
 enum {
     STEPS_A_UNIT = 3, /* of the meter */
@@ -124,7 +126,8 @@ static void list_candidates(search *state, visit *here)
     const position *at = here->at;
     bool below = here->level > 0;
     bool last = at->tariffs[0].next == FP_PART_OWN && at->tariffs[1].next == FP_PART_OWN;
-    bool needs_choice = !below && state->wishes && state->wishes->avoided_count > 0;
+    bool needs_choice = !below && (state->allowed >= &EFFORTS[THOROUGH] ||
+                                   (state->wishes && state->wishes->avoided_count > 0));
     fp_question question = {here->cell, fp_shape_is_rectangle(here->cell),
                             fp_split_share(at->split), at->tariffs,
                             state->allowed->fans[below || last]};
@@ -321,7 +324,8 @@ static fp_forecast run(const fp_cut_task *task, const fp_wishes *wishes)
     const fp_split *split = &task->grouping->splits[task->split];
     float stake = stake_of(task->grouping, task->split);
     int32_t extra_effort = wishes ? wishes->extra_effort : 0;
-    int32_t grade = (stake > CAREFUL_STAKE) + (stake > THOROUGH_STAKE) + extra_effort;
+    int32_t grade = (stake > CAREFUL_STAKE) + (stake > THOROUGH_STAKE) +
+                    (stake > LAST_RESORT_STAKE) + extra_effort;
     search state; /* too large to clear for each cut */
     state.grouping = task->grouping;
     state.rater = fp_rater_for(task->bench.scanner->vector_path);
