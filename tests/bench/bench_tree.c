@@ -1,9 +1,9 @@
 /* Writes a tree as raw arrays, so that every method of the benchmark starts from the same numbers:
  * all own weights as doubles, then all parents as 32-bit integers.
  *
- *     bench_tree KIND SIZE         a sample, or "steep": log-normal weights with a sigma of 30
- *     bench_tree                   standard input, in any format that the library reads
- *     bench_tree by GROUP VALUE    a table there, with these two columns */
+ *     bench_tree KIND SIZE            a sample, or "steep": log-normal weights with a sigma of 30
+ *     bench_tree                      standard input, in any format that the library reads
+ *     bench_tree GROUP LABEL VALUE    a table there, with these columns */
 #include "fatpart_io.h"
 #include "support/samples.h"
 
@@ -19,15 +19,16 @@ static int32_t read_stream(void *stream, void *buffer, size_t capacity, size_t *
     return ferror(stream);
 }
 
-static fatpart_tree *read_input(const char *group, const char *value)
+static fatpart_tree *read_input(char *const *columns)
 {
     fatpart_context *ctx = NULL;
     fatpart_reader *reader = NULL;
     fatpart_tree *tree = NULL;
     if (fatpart_context_create(&ctx) ||
         fatpart_reader_from_callback(ctx, read_stream, stdin, "input", &reader) ||
-        (group && (fatpart_reader_set_column(reader, FATPART_COLUMN_GROUP, group) ||
-                   fatpart_reader_set_column(reader, FATPART_COLUMN_VALUE, value))) ||
+        (columns && (fatpart_reader_set_column(reader, FATPART_COLUMN_GROUP, columns[0]) ||
+                     fatpart_reader_set_column(reader, FATPART_COLUMN_LABEL, columns[1]) ||
+                     fatpart_reader_set_column(reader, FATPART_COLUMN_VALUE, columns[2]))) ||
         fatpart_read_tree(ctx, reader, &tree)) {
         (void)fprintf(stderr, "%s\n", fatpart_context_error(ctx));
     }
@@ -80,7 +81,7 @@ static bool write_arrays(const fatpart_tree *tree)
 int main(int argc, char **argv)
 {
     fatpart_tree *tree = argc == 3 ? make_sample(argv[1], strtol(argv[2], NULL, 10))
-                                   : read_input(argc == 4 ? argv[2] : NULL, argv[argc - 1]);
+                                   : read_input(argc == 4 ? argv + 1 : NULL);
     bool written = tree && write_arrays(tree);
     fatpart_tree_free(tree);
     return written ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -24,7 +24,7 @@ const D3 = fileURLToPath(new URL("d3.mjs", import.meta.url));
 const NODE = [process.execPath, "--expose-gc", "--max-old-space-size=8192"];
 
 /** @type {Record<string, string>} How to read the real files that do not say it themselves. */
-const COLUMNS = { "gapminder-health-income.csv": "by region population" };
+const COLUMNS = { "gapminder-health-income.csv": "region country population" };
 
 // The cells of a larger tree are not judged: they would not fit in one buffer.
 const MOST_JUDGED = 5e6;
