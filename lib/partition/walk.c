@@ -3,6 +3,8 @@
  * bit of the result. */
 #include "partition/walk.h"
 
+#include "partition/fill.h"
+
 enum {
     GRAINS_A_WORKER = 64,  /* so that all workers end at nearly the same time */
     NODES_A_WORKER = 1024, /* fewer are quicker to cut than a thread is to start */
@@ -57,7 +59,7 @@ static void lay_out_pieces(void *shared, int32_t worker)
     fp_walker *walker = job->walkers[worker];
     for (fp_piece *piece = wait_for_piece(job, walker); piece;
          piece = wait_for_piece(job, walker)) {
-        fp_walker_fill(walker, piece);
+        fp_fill(walker, piece);
         fp_lock_take(&job->walk.lock);
         job->busy--;
         fp_lock_give(&job->walk.lock);
@@ -111,7 +113,7 @@ static void run(walk_job *job)
         walk->status = FATPART_ERROR_MEMORY;
         return;
     }
-    walk->shared = fp_walker_start(job->walkers[0]);
+    walk->shared = fp_settle_root(job->walkers[0]);
     fp_run_workers(walk->shared ? workers : 1, lay_out_pieces, job);
 }
 

@@ -1,4 +1,4 @@
-/* One thread's share of a walk: walk.c hands out pieces, and a walker lays each one out. */
+/* What one thread of a walk works with: its memory, and its reports of progress and failure. */
 #ifndef FP_PARTITION_WALKER_H
 #define FP_PARTITION_WALKER_H
 
@@ -46,17 +46,38 @@ typedef struct {
 /* The documented limit on the vertices of all cells together. */
 enum { FP_MAX_TOTAL_VERTICES = 200000000 };
 
-typedef struct fp_walker fp_walker;
+typedef struct {
+    fp_meter meter; /* first, so that its address is the walker's */
+    fp_walk_state *walk;
+    bool reports;
+    fp_cut_task task;
+    int32_t bench_capacity;
+    fp_arena arena; /* for the engine and the divider; it takes the lock itself */
+    fp_divider divider;
+    void *memo;
+    fp_grouper grouper; /* for the engine to arrange a node */
+    size_t grouper_room;
+    char *free_space; /* for cells */
+    size_t free_bytes;
+    int32_t last_slot; /* that was settled */
+    int32_t nodes;     /* since the last report */
+    int32_t vertices;
+    fp_piece *waiting; /* a stack, through `next` */
+    fp_piece *unused;  /* another */
+} fp_walker;
 
 /* NULL after a failure. Only the walker on the calling thread `reports` progress. */
 fp_walker *fp_walker_make(fp_walk_state *walk, bool reports);
 void fp_walker_release(fp_walker *walker);
 
-/* Gives the root its cell, and returns that to be filled. NULL after a failure. */
-fp_piece *fp_walker_start(fp_walker *walker);
+/* Each of these stops the walk if memory runs out, and then gives NULL or false. */
+fp_piece *fp_walker_new_piece(fp_walker *walker, int32_t vertices);
+fp_cell *fp_walker_new_cell(fp_walker *walker, int32_t vertices);
+void fp_walker_widen_bench(fp_walker *walker, int32_t vertices);
+bool fp_walker_fit_grouper(fp_walker *walker, int32_t slot); /* to that node's members */
 
-/* Lays a piece out, but for the parts of it that it leaves on the shared stack. */
-void fp_walker_fill(fp_walker *walker, fp_piece *piece);
+/* Stops the walk. Only its first failure is kept. */
+void fp_walker_fail(fp_walker *walker, fatpart_status status, int32_t culprit);
 
 /* Adds this walker's work to the totals, and tells the progress function if it `reports`. */
 void fp_walker_report(fp_walker *walker);
