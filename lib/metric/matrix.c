@@ -5,6 +5,7 @@
  * two leaves meet at the longest step between them in that order. The matrix is ultrametric if
  * every entry equals that step. If not, this tree still holds the ultrametric that is nearest in
  * the maximum norm (Farach, Kannan and Warnow 1995). */
+#include "base/space.h"
 #include "metric/average.h"
 #include "metric/repair.h"
 
@@ -294,6 +295,17 @@ static fatpart_status refuse(distance_matrix *self, violation chain)
                    fp_gap_phrase(ctx, worst.gap, self->height).text);
 }
 
+/* A cosine or correlation distance is 1 minus a similarity, which for two duplicates leaves a few
+ * last bits of 1. Beside distances near 1, no coordinates could show those. */
+static bool is_residue(double distance, double height)
+{
+    const double most_bits = 32;
+    const double printing_error = 1e-5; /* of six digits */
+    double bits = distance / (DBL_EPSILON / 2);
+    return bits <= most_bits * fp_min(height, 1) &&
+           fabs(bits - round(bits)) < printing_error * bits;
+}
+
 /* In the order of the points, once they have one. Two sides of a square matrix give their mean. */
 static void copy_entries(const distance_matrix *self, fp_given *given)
 {
@@ -307,7 +319,9 @@ static void copy_entries(const distance_matrix *self, fp_given *given)
         for (int32_t column = row + 1; column < self->leaves; column++) {
             double there = entry(self, leaf_at[row], leaf_at[column]);
             double back = square ? entry(self, leaf_at[column], leaf_at[row]) : there;
-            *copy++ = ldexp(there + (back - there) / 2, -given->exponent);
+            double mean = there + (back - there) / 2;
+            bool zero = self->fitting.ctx->metric && is_residue(mean, self->height);
+            *copy++ = zero ? 0 : ldexp(mean, -given->exponent);
         }
     }
 }

@@ -286,6 +286,15 @@ TEST(small_cases_reach_their_known_optimum)
     fatpart_embedding_free(cycle);
 }
 
+TEST(duplicates_that_a_cosine_leaves_a_last_bit_apart_share_a_point)
+{
+    static const input TWINS = {3, .square = {0, 0x1p-53, 0.7, 0x1p-53, 0, 0.7, 0.7, 0.7, 0}};
+    fatpart_embedding *twins = embed(&TWINS, true, 2, FATPART_EMBED_REFINED, 1);
+    assert_true(apart(twins, 0, 1) == 0);
+    assert_close(fatpart_embedding_distortion(twins), 1, 1e-9);
+    fatpart_embedding_free(twins);
+}
+
 TEST(an_ultrametric_loses_nothing_even_if_it_is_rounded)
 {
     static input given;
@@ -403,6 +412,7 @@ int main(void)
         cmocka_unit_test(a_mended_inversion_is_measured_against_its_linkage),
         cmocka_unit_test(points_of_the_plane_come_back_with_a_bound_of_one),
         cmocka_unit_test(small_cases_reach_their_known_optimum),
+        cmocka_unit_test(duplicates_that_a_cosine_leaves_a_last_bit_apart_share_a_point),
         cmocka_unit_test(an_ultrametric_loses_nothing_even_if_it_is_rounded),
         cmocka_unit_test(pairs_give_the_tree_of_their_matrix),
         cmocka_unit_test(threads_change_no_bit),
