@@ -19,7 +19,7 @@ bool fp_log_color(fp_draft *draft, int32_t node, fp_span name, fp_figure figure,
     fp_color_log *log = &draft->colors;
     fp_draft_node *colored = &draft->nodes[node];
     log->name = name;
-    if (fp_span_is_empty(figure.text) || fp_span_resembles(figure.text, fp_span_of("nan"))) {
+    if (fp_span_is_empty(figure.text) || fp_span_among(figure.text, "nan")) {
         return true;
     }
     size_t count = (size_t)log->count + 1;
@@ -93,25 +93,17 @@ static fp_span category_of(const fp_color_log *log, const fp_draft_node *node)
     return fp_is_missing(shared) && !code ? fp_span_of("") : shared;
 }
 
-/* With its dot. A name such as ".profile" or "notes v1.2 (old)" has none. */
-static fp_span extension_of(fp_span name)
+/* In lower case, with its dot. A name such as ".profile" or "notes v1.2 (old)" has none. */
+static const char *extension_of(fp_input *in, fp_span name)
 {
     fp_span tail = {name.end, name.end};
     while (tail.at > name.at && !fp_is_one_of(tail.at[-1], "./\\ ")) {
         tail.at--;
     }
     bool found = !fp_span_is_empty(tail) && tail.at - name.at > 1 && tail.at[-1] == '.';
-    return (fp_span){found ? tail.at - 1 : tail.end, tail.end};
-}
-
-static const char *copy_text(fp_input *in, fp_span text, bool lowered)
-{
-    char *copy = fp_input_scratch(in, fp_span_size(text) + 1);
-    if (copy) {
-        *fp_span_copy(copy, text) = '\0';
-    }
-    for (char *at = copy; at && lowered && *at; at++) {
-        *at = (char)(*at >= 'A' && *at <= 'Z' ? *at - 'A' + 'a' : *at);
+    char *copy = fp_input_copy(in, (fp_span){found ? tail.at - 1 : tail.end, tail.end});
+    for (char *at = copy; at && *at; at++) {
+        *at = fp_lower(*at);
     }
     return copy;
 }
@@ -133,12 +125,12 @@ bool fp_apply_colors(const fp_color_log *log, const fp_draft *draft, fatpart_tre
         if (numeric) {
             numbers[id] = mean_of(log, node);
         } else if (log->name.at) {
-            texts[id] = copy_text(in, category_of(log, node), false);
+            texts[id] = fp_input_copy(in, category_of(log, node));
         } else if (fp_child_count(&tree->nodes, tree->nodes.slot[id]) == 0) {
-            texts[id] = copy_text(in, extension_of(node->label), true);
+            texts[id] = extension_of(in, node->label);
         }
     }
-    const char *name = log->name.at ? copy_text(in, log->name, false) : "extension";
+    const char *name = log->name.at ? fp_input_copy(in, log->name) : "extension";
     return fp_input_ok(in) &&
            fp_input_adopt(
                in, NULL,

@@ -49,12 +49,10 @@ static bool divides(fp_span name, char separator)
 
 static bool has_extension(fp_span name)
 {
-    static const char *const COMMON[] = {
-        "c",   "cfg", "com",  "cpp", "css", "csv", "go",   "gz",  "h",   "html", "java",
-        "jpg", "js",  "json", "log", "md",  "net", "org",  "pdf", "png", "py",   "rs",
-        "sh",  "svg", "toml", "ts",  "txt", "xml", "yaml", "yml", "zip", NULL};
     fp_span extension = fp_span_split_last(&name, '.');
-    return !fp_span_is_empty(name) && fp_span_among(extension, COMMON) >= 0;
+    return !fp_span_is_empty(name) &&
+           fp_span_among(extension, "c|cfg|com|cpp|css|csv|go|gz|h|html|java|jpg|js|json|log|md|"
+                                    "net|org|pdf|png|py|rs|sh|svg|toml|ts|txt|xml|yaml|yml|zip");
 }
 
 static bool continues(fp_span name, fp_span start, char separator)

@@ -50,14 +50,10 @@ int32_t fp_links_add(fp_links *links, fp_span id, fp_span parent, const char *wh
 {
     fp_input *in = links->draft->in;
     int32_t node = fp_draft_add(links->draft, -1, id, where);
-    struct fp_link *rows =
-        node < 0 ? NULL
-                 : fp_input_grow(in, links->rows, &links->capacity, (size_t)node + 1, sizeof *rows);
-    if (!rows) {
+    if (node < 0 || !FP_RESERVE(in, links->rows, links->capacity, node + 1)) {
         return -1;
     }
-    links->rows = rows;
-    rows[node] = (struct fp_link){id, parent};
+    links->rows[node] = (struct fp_link){id, parent};
     return register_id(links, node) ? node : -1;
 }
 
@@ -82,8 +78,7 @@ static int32_t find(const fp_links *links, fp_span id)
 /* What databases and data frames put for "no parent". */
 static bool means_none(fp_span parent)
 {
-    static const char *const WORDS[] = {"nan", "0", "0.0", NULL};
-    return fp_is_missing(parent) || fp_span_is(parent, "-1") || fp_span_among(parent, WORDS) >= 0;
+    return fp_is_missing(parent) || fp_span_is(parent, "-1") || fp_span_among(parent, "nan|0|0.0");
 }
 
 static int32_t find_similar(const fp_links *links, fp_span id)

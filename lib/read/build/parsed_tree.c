@@ -82,15 +82,11 @@ int32_t fp_draft_add(fp_draft *draft, int32_t parent, fp_span label, const char 
 {
     fp_input *in = draft->in;
     size_t count = (size_t)draft->count + 1;
-    if (!fp_input_within(in, where, FATPART_LIMIT_NODES, count) || !fp_input_reach(in, where)) {
+    if (!fp_input_within(in, where, FATPART_LIMIT_NODES, count) || !fp_input_reach(in, where) ||
+        !FP_RESERVE(in, draft->nodes, draft->capacity, count)) {
         return -1;
     }
-    fp_draft_node *nodes = fp_input_grow(in, draft->nodes, &draft->capacity, count, sizeof *nodes);
-    if (!nodes) {
-        return -1;
-    }
-    draft->nodes = nodes;
-    nodes[draft->count] = (fp_draft_node){
+    draft->nodes[draft->count] = (fp_draft_node){
         .where = where, .value = (double)NAN, .parent = parent, .rank = -1, .color = -1};
     return fp_draft_set_label(draft, draft->count, label) ? draft->count++ : -1;
 }
@@ -100,6 +96,22 @@ bool fp_draft_set_label(fp_draft *draft, int32_t node, fp_span label)
     draft->nodes[node].label = label;
     return fp_input_within(draft->in, draft->nodes[node].where, FATPART_LIMIT_LABEL,
                            fp_span_size(label));
+}
+
+void fp_draft_close_up(fp_draft *draft)
+{
+    int32_t *ids = FP_INPUT_NEW(draft->in, int32_t, draft->count + 1);
+    if (!ids) {
+        return;
+    }
+    for (int32_t id = 0; id < draft->count; id++) {
+        ids[id + 1] = ids[id] + (draft->nodes[id].hint != FP_HINT_DROPPED);
+    }
+    for (int32_t id = 0; id < draft->count; id++) {
+        fp_draft_node *moved = memmove(&draft->nodes[ids[id]], &draft->nodes[id], sizeof *moved);
+        moved->parent = moved->parent < 0 ? -1 : ids[moved->parent];
+    }
+    draft->count = ids[draft->count];
 }
 
 static bool refuse_weight(const fp_draft *draft, fp_span text, fp_span name, const char *where,

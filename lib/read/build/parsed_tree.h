@@ -6,15 +6,15 @@
 
 #include <math.h>
 
-/* What a row says about a node beyond its label, for fp_drop_subtotals(). */
-typedef enum { FP_HINT_NONE, FP_HINT_TOTAL, FP_HINT_BLANK /* a name such as NA */ } fp_hint;
+/* What is known of a node beyond its label. BLANK is a name such as NA. */
+typedef enum { FP_HINT_NONE, FP_HINT_TOTAL, FP_HINT_BLANK, FP_HINT_DROPPED } fp_hint;
 
 typedef struct {
     fp_span label;
     const char *where;
     double value;   /* NaN if the input gives none */
     int32_t parent; /* -1 at a root, of which there may be several */
-    int32_t rank;   /* for fp_trie: its place among the nodes that the input lists, or -1 */
+    int32_t rank;   /* the parser's own; -1 at first */
     int32_t color;  /* its latest entry in the log of colours, or -1 */
     fp_hint hint;
 } fp_draft_node;
@@ -85,6 +85,9 @@ void fp_draft_end_step(fp_draft *whole);
 int32_t fp_draft_add(fp_draft *draft, int32_t parent, fp_span label, const char *where);
 
 bool fp_draft_set_label(fp_draft *draft, int32_t node, fp_span label);
+
+/* Removes the nodes with FP_HINT_DROPPED, whose children must have it too. Ids close up. */
+void fp_draft_close_up(fp_draft *draft);
 
 /* A value as it stands in the input. */
 typedef struct {

@@ -13,12 +13,10 @@ static int32_t step(fp_trie *trie, size_t depth, fp_span name, const char *where
         fp_span_equals(trie->draft->nodes[trie->trail[depth]].label, name)) {
         return trie->trail[depth];
     }
-    int32_t *trail = fp_input_grow(trie->draft->in, trie->trail, &trie->trail_capacity, depth + 1,
-                                   sizeof *trail);
-    if (!trail) {
+    if (!FP_RESERVE(trie->draft->in, trie->trail, trie->trail_capacity, depth + 1)) {
         return -1;
     }
-    trie->trail = trail;
+    int32_t *trail = trie->trail;
     trail[depth] = fp_trie_child(trie, depth > 0 ? trail[depth - 1] : -1, name, where);
     trie->trail_length = depth + (trail[depth] >= 0);
     return trail[depth];
@@ -42,7 +40,7 @@ int32_t fp_trie_walk(fp_trie *trie, fp_span path, const char *where)
     size_t depth = 0;
     bool guessed = !trie->literal && !trie->draft->in->reader->separators[FATPART_SEPARATOR_PATH];
     bool trims = trie->trims || (guessed && fp_is_one_of(trie->separator, "\t>|;"));
-    bool scoped = guessed && trie->separator == ':' && fp_span_before(path, "::").end < path.end;
+    bool scoped = guessed && trie->separator == ':' && fp_span_holds(path, "::");
     do {
         fp_span name = scoped ? split_scope(&path) : fp_span_split(&path, trie->separator);
         if (!trie->literal && depth == 0 && fp_span_is_empty(name)) {
@@ -130,21 +128,30 @@ static int32_t count_preamble(const fp_trie *trie)
     return absolute ? stem - 1 : 0;
 }
 
-static bool renumber(const fp_trie *trie)
+/* Dropped nodes have left gaps among the ranks. */
+static bool renumber(fp_trie *trie)
 {
     fp_draft *draft = trie->draft;
     fp_draft_node *nodes = draft->nodes;
     int32_t first = count_preamble(trie);
     int32_t count = draft->count - first;
-    fp_draft_node *sorted = fp_allocate(&draft->in->ctx->allocator, (size_t)count, sizeof *sorted);
+    int32_t *ids = FP_INPUT_NEW(draft->in, int32_t, trie->listed + 1);
+    fp_draft_node *sorted =
+        ids ? fp_allocate(&draft->in->ctx->allocator, (size_t)count, sizeof *sorted) : NULL;
     if (!sorted) {
         return fp_input_out_of_memory(draft->in);
     }
-    int32_t implied = trie->listed;
+    for (int32_t id = first; id < draft->count; id++) {
+        ids[nodes[id].rank + 1] = nodes[id].rank >= 0;
+    }
+    for (int32_t rank = 0; rank < trie->listed; rank++) {
+        ids[rank + 1] += ids[rank];
+    }
+    int32_t implied = trie->listed = ids[trie->listed];
     for (int32_t id = first; id < draft->count; id++) {
         fp_draft_node node = nodes[id];
         node.parent = node.parent < first ? -1 : nodes[node.parent].rank;
-        nodes[id].rank = node.rank < 0 ? implied++ : node.rank;
+        nodes[id].rank = node.rank < 0 ? implied++ : ids[node.rank];
         sorted[nodes[id].rank] = node;
     }
     fp_input_release(draft->in, nodes);
@@ -160,44 +167,4 @@ bool fp_trie_finish(fp_trie *trie)
     fp_index_release(in, &trie->children);
     fp_input_release(in, trie->trail);
     return fp_input_ok(in) && renumber(trie);
-}
-
-bool fp_is_total_word(fp_span text)
-{
-    static const char *const WORDS[] = {"total",
-                                        "totals",
-                                        "total:",
-                                        "grand total",
-                                        "subtotal",
-                                        "sum",
-                                        "totale",
-                                        "totaal",
-                                        "totalt",
-                                        "insgesamt",
-                                        "gesamt",
-                                        "summe",
-                                        "razem",
-                                        "celkem",
-                                        "toplam",
-                                        "kokku",
-                                        "spolu",
-                                        "celkom",
-                                        "sveukupno",
-                                        "viso",
-                                        "omugatte",
-                                        "skupno",
-                                        "ukupno",
-                                        "jumlah",
-                                        "i alt",
-                                        "guztira",
-                                        "totalo",
-                                        "sum:",
-                                        "\u0438\u0442\u043E\u0433\u043E",
-                                        "\u0432\u0441\u0435\u0433\u043E",
-                                        "\u5408\u8A08",
-                                        "\u603B\u8BA1",
-                                        "\u603B\u7528\u91CF",
-                                        "\uD569\uACC4",
-                                        NULL};
-    return fp_span_among(text, WORDS) >= 0;
 }

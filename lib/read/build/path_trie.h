@@ -1,4 +1,5 @@
-/* Builds a draft from paths, which imply their ancestors. */
+/* Builds a draft from paths, which imply their ancestors. A node's rank is its place among those
+ * that the input lists. */
 #ifndef FP_READ_BUILD_PATH_TRIE_H
 #define FP_READ_BUILD_PATH_TRIE_H
 
@@ -34,8 +35,5 @@ int32_t fp_trie_list(fp_trie *trie, fp_span path, double value, const char *wher
 /* Puts the listed nodes first, in their order, and releases the trie, also after a failure. The
  * implied folders above a listed root or at the start of absolute paths are left out. */
 bool fp_trie_finish(fp_trie *trie);
-
-/* Whether `text` is what du -c or a spreadsheet calls a grand total, in the larger languages. */
-bool fp_is_total_word(fp_span text);
 
 #endif

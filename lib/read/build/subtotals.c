@@ -1,7 +1,5 @@
 #include "read/build/subtotals.h"
 
-#include "read/build/path_trie.h"
-
 /* How far a total may be from the sum of rows that were each rounded, as a share of it. */
 static const double ROUNDING = 0.005;
 
@@ -35,6 +33,15 @@ typedef struct {
     int32_t dropped;
     const char *first_dropped;
 } audit;
+
+bool fp_is_total_word(fp_span text)
+{
+    return fp_span_among(text, "total|totals|total:|grand total|subtotal|sum|sum:|totale|totaal|"
+                               "totalt|insgesamt|gesamt|summe|razem|celkem|toplam|kokku|spolu|"
+                               "celkom|sveukupno|viso|omugatte|skupno|ukupno|jumlah|i alt|guztira|"
+                               "totalo|\u0438\u0442\u043E\u0433\u043E|\u5408\u8A08|\uD569\uACC4|"
+                               "\u0432\u0441\u0435\u0433\u043E|\u603B\u8BA1|\u603B\u7528\u91CF");
+}
 
 static run plus(run a, run b)
 {
@@ -192,8 +199,7 @@ static bool is_beyond_chance(const audit *book, int32_t parent, int32_t node, ru
 
 static bool is_vague(const fp_draft_node *row)
 {
-    static const char *const WORDS[] = {"all", "(all)", "overall", NULL};
-    return row->hint == FP_HINT_BLANK || fp_span_among(row->label, WORDS) >= 0;
+    return row->hint == FP_HINT_BLANK || fp_span_among(row->label, "all|(all)|overall");
 }
 
 /* The leaf that sums up the `others` in a family, or -1. Counts the family if it could have one. */
@@ -402,52 +408,25 @@ static void write_notes(const audit *book)
     }
 }
 
-static int32_t remove_dropped(fp_draft *draft, member *members, int32_t *lost)
-{
-    fp_draft_node *nodes = draft->nodes;
-    int32_t count = 0;
-    memset(lost, 0, ((size_t)draft->count + 1) * sizeof *lost);
-    for (int32_t node = 0; node < draft->count; node++) {
-        members[node].next = count; /* its new id */
-        count += !members[node].dropped;
-        lost[nodes[node].rank + 1] += members[node].dropped && nodes[node].rank >= 0;
-    }
-    for (int32_t rank = 0; rank < draft->count; rank++) {
-        lost[rank + 1] += lost[rank];
-    }
-    for (int32_t node = 0; node < draft->count; node++) {
-        fp_draft_node moved = nodes[node];
-        moved.parent = moved.parent < 0 ? -1 : members[moved.parent].next;
-        moved.rank -= moved.rank < 0 ? 0 : lost[moved.rank];
-        if (!members[node].dropped) {
-            nodes[members[node].next] = moved;
-        }
-    }
-    int32_t listed = lost[draft->count];
-    draft->count = count;
-    return listed;
-}
-
-int32_t fp_drop_subtotals(fp_draft *draft, bool only_roots)
+void fp_drop_subtotals(fp_draft *draft, bool only_roots)
 {
     fp_input *in = draft->in;
     if (!fp_input_ok(in) || draft->sums == FP_SUMS_NONE ||
         in->reader->values == FATPART_VALUES_COUNT) {
-        return 0;
+        return;
     }
     fp_arena scratch = fp_arena_make(&in->ctx->allocator);
     audit book = {.draft = draft,
                   .members = FP_NEW_ZEROED(&scratch, member, (size_t)draft->count + 1),
                   .only_roots = only_roots};
     int32_t *queue = FP_NEW(&scratch, int32_t, (size_t)draft->count + 2);
-    int32_t listed = 0;
-    if (book.members && queue) {
+    if (fp_input_check(in, book.members) && fp_input_check(in, queue)) {
         audit_families(&book, queue);
         write_notes(&book);
-        listed = remove_dropped(draft, book.members, queue);
-    } else {
-        fp_input_out_of_memory(in);
+        for (int32_t node = 0; node < draft->count; node++) {
+            draft->nodes[node].hint = book.members[node].dropped ? FP_HINT_DROPPED : FP_HINT_NONE;
+        }
+        fp_draft_close_up(draft);
     }
     fp_arena_release(&scratch);
-    return listed;
 }

@@ -5,9 +5,11 @@
 
 #include "read/build/parsed_tree.h"
 
+/* Whether `text` is what du -c or a spreadsheet calls a grand total, in the larger languages. */
+bool fp_is_total_word(fp_span text);
+
 /* Removes them with a note: everywhere, or only among the roots. Siblings must have their ids in
- * the order of the input, as they do in a trie before its finish. Ranks are -1 or a trie's. Ids and
- * ranks close up. Returns how many nodes with a rank are gone. */
-int32_t fp_drop_subtotals(fp_draft *draft, bool only_roots);
+ * the order of the input, as they do in a trie before its finish. */
+void fp_drop_subtotals(fp_draft *draft, bool only_roots);
 
 #endif

@@ -108,12 +108,12 @@ static void read_wkt(fp_numbers *xy, fp_span rest)
 
 static bool is_wkt(fp_span text)
 {
-    static const char *const TYPES[] = {"polygon",      "polygon z",      "polygon m", "polygon zm",
-                                        "multipolygon", "multipolygon z", NULL};
     if (fp_span_starts_with(text, "SRID=")) {
         fp_span_split(&text, ';');
     }
-    return fp_span_has(text, '(') && fp_span_among(fp_span_split(&text, '('), TYPES) >= 0;
+    return fp_span_has(text, '(') &&
+           fp_span_among(fp_span_split(&text, '('),
+                         "polygon|polygon z|polygon m|polygon zm|multipolygon|multipolygon z");
 }
 
 static bool read_vertices(fp_draft *draft, fp_numbers *xy)

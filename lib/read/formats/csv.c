@@ -140,14 +140,13 @@ static void fit_header(fp_table *table, const source *csv)
 /* One year beside unknown names may head a column, or be the first of its values. */
 static void check_year(const fp_table *table, const source *csv)
 {
-    static const char *const HEADINGS[] = {"country", "region",  "state",  "city", "item",
-                                           "product", "account", "sector", NULL};
     int32_t year = -1;
     int32_t clues = 0;
     for (int32_t i = 0; i < table->width; i++) {
         fp_span name = table->columns[i].name;
         year = fp_is_amount(name) ? i : year;
-        clues += fp_is_amount(name) || fp_span_is_empty(name) || fp_span_among(name, HEADINGS) >= 0;
+        clues += fp_is_amount(name) || fp_span_is_empty(name) ||
+                 fp_span_among(name, "country|region|state|city|item|product|account|sector");
     }
     if (year >= 0 && clues == 1 && survey_body(table, *csv, year).hundreds > 0) {
         fp_phrase name = fp_span_quote(table->columns[year].name);

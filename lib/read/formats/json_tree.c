@@ -54,7 +54,7 @@ static bool take_label(nesting *tree, int32_t node, fp_span key)
     if (rank < 0 && fp_rank_for_role(reader, FATPART_COLUMN_ID, key) >= 0) {
         rank = FROM_ID;
     } else if (rank < 0 && kind == FP_JSON_STRING) {
-        bool path = fp_span_among(key, FP_PATH_NAMES) >= 0 || fp_span_is(key, "text");
+        bool path = fp_span_among(key, FP_PATH_NAMES) || fp_span_is(key, "text");
         rank = path                                            ? FROM_PATH
                : tree->shape->key_count > 0 || !tree->labelled ? FROM_ANY_TEXT
                                                                : -1;
@@ -249,9 +249,6 @@ static void parse_nested(fp_draft *draft, fp_json *json, const fp_json_shape *sh
     read_roots(&tree);
     if (fp_input_ok(draft->in) && check_keys(&tree, shape->start) &&
         (keyed || shape->key_count > 0)) {
-        for (int32_t node = 0; node < draft->count; node++) {
-            draft->nodes[node].rank = -1;
-        }
         fp_drop_subtotals(draft, !keyed);
     }
     fp_input_release(draft->in, tree.roles);

@@ -195,9 +195,8 @@ static bool find_shape(const fp_draft *draft, const frame *table, fp_matrix_shap
 static char take_letter(fp_span *rest)
 {
     for (; rest->at < rest->end; rest->at++) {
-        char lower = (char)(*rest->at | ' ');
-        if (fp_is_digit(*rest->at) || (lower >= 'a' && lower <= 'z') || *rest->at & 0x80) {
-            return (char)(*rest->at++ & 0x80 ? rest->at[-1] : lower);
+        if (fp_is_digit(*rest->at) || fp_is_letter(*rest->at) || *rest->at & 0x80) {
+            return fp_lower(*rest->at++);
         }
     }
     return '\0';

@@ -173,11 +173,10 @@ static bool read_export(fp_draft *draft, const char *size_key)
 
 bool fp_parse_ncdu(fp_draft *draft)
 {
-    static const char *const SIZES[] = {"dsize", "asize", NULL};
     fp_input *in = draft->in;
     const char *picked = in->reader->columns[FATPART_COLUMN_VALUE];
-    int size = *picked ? fp_span_among(fp_span_of(picked), SIZES) : 0;
-    if (size < 0) {
+    bool apparent = fp_span_among(fp_span_of(picked), "asize");
+    if (*picked && !apparent && !fp_span_among(fp_span_of(picked), "dsize")) {
         return FP_REFUSE(
             in, NULL,
             "an export of ncdu has no %s; --value takes dsize for the space on disk, or "
@@ -185,10 +184,10 @@ bool fp_parse_ncdu(fp_draft *draft)
             fp_quote(picked).text);
     }
     in->reader->unit = FATPART_UNIT_BYTES;
-    if (read_export(draft, SIZES[size]) && !*picked) {
+    if (read_export(draft, apparent ? "asize" : "dsize") && !*picked) {
         fp_input_note(in, NULL, "nothing has a size on disk, so used the apparent sizes");
         fp_draft_release(draft);
-        read_export(draft, SIZES[1]);
+        read_export(draft, "asize");
     }
     return fp_input_ok(in);
 }

@@ -43,11 +43,6 @@ typedef struct {
     const char *spaced; /* the first label of TRANSLATE with spaces and no quotes */
 } nexus;
 
-static bool is_keyword(fp_span word, const char *keyword)
-{
-    return fp_span_resembles(word, fp_span_of(keyword));
-}
-
 static void clear(fp_input *in, glossary *terms)
 {
     fp_input_release(in, terms->labels);
@@ -58,13 +53,11 @@ static void clear(fp_input *in, glossary *terms)
 /* Case does not count in a token, and an underscore is a space. */
 static fp_span fold(fp_input *in, fp_span token)
 {
-    char *start = fp_input_scratch(in, fp_span_size(token) + 1);
-    for (size_t i = 0; start && i < fp_span_size(token); i++) {
-        char c = token.at[i];
-        start[i] = (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
-        start[i] = (char)(c == '_' ? ' ' : start[i]);
+    char *copy = fp_input_copy(in, token);
+    for (char *at = copy; at && *at; at++) {
+        *at = fp_lower((char)(*at == '_' ? ' ' : *at));
     }
-    return start ? (fp_span){start, start + fp_span_size(token)} : token;
+    return copy ? fp_span_of(copy) : token;
 }
 
 /* False if the token is not new, or on failure. */
@@ -72,16 +65,12 @@ static bool define(nexus *file, glossary *terms, fp_span token, fp_span label)
 {
     fp_input *in = file->in;
     size_t count = (size_t)terms->count + 1;
-    fp_span *labels =
-        fp_input_within(in, file->text.rest.at, FATPART_LIMIT_NODES, count)
-            ? fp_input_grow(in, terms->labels, &terms->capacity, count, sizeof *labels)
-            : NULL;
-    if (!labels) {
+    if (!fp_input_within(in, file->text.rest.at, FATPART_LIMIT_NODES, count) ||
+        !FP_RESERVE(in, terms->labels, terms->capacity, count)) {
         return false;
     }
-    terms->labels = labels;
     int32_t entry = terms->count++;
-    labels[entry] = label;
+    terms->labels[entry] = label;
     return fp_index_intern(in, &terms->tokens, FOLDED, fold(in, token), entry) >= 0 &&
            fp_index_intern(in, &terms->tokens, AS_SPELT, token, entry) == entry;
 }
@@ -246,26 +235,24 @@ static void read_settings(nexus *file)
         fp_span key = fp_newick_word(text, "=;");
         bool valued = fp_newick_peek(text) == '=' && fp_span_take(&text->rest, "=");
         fp_span value = valued ? fp_newick_word(text, ";") : fp_span_of("");
-        if (is_keyword(key, "ntax") || is_keyword(key, "nchar")) {
-            (void)fp_parse_count(value, is_keyword(key, "ntax") ? &file->open.taxa
-                                                                : &file->open.characters);
+        if (fp_span_among(key, "ntax|nchar")) {
+            (void)fp_parse_count(value, fp_span_among(key, "ntax") ? &file->open.taxa
+                                                                   : &file->open.characters);
         }
-        file->open.link = is_keyword(key, "taxa") ? value : file->open.link;
+        file->open.link = fp_span_among(key, "taxa") ? value : file->open.link;
         /* Continuous characters are words, so they too are taken a line at a time. */
-        file->open.interleaved |= (is_keyword(key, "interleave") && !is_keyword(value, "no")) ||
-                                  is_keyword(value, "continuous");
-        file->open.of_data &= !is_keyword(key, "transpose") && !is_keyword(key, "nolabels");
+        file->open.interleaved |=
+            (fp_span_among(key, "interleave") && !fp_span_among(value, "no")) ||
+            fp_span_among(value, "continuous");
+        file->open.of_data &= !fp_span_among(key, "transpose|nolabels");
     }
 }
 
 static void close_block(nexus *file)
 {
-    block *named = file->open.names ? fp_input_grow(file->in, file->named, &file->named_capacity,
-                                                    file->named_count + 1, sizeof *named)
-                                    : NULL;
-    if (named) {
-        file->named = named;
-        named[file->named_count++] = file->open;
+    if (file->open.names &&
+        FP_RESERVE(file->in, file->named, file->named_capacity, file->named_count + 1)) {
+        file->named[file->named_count++] = file->open;
     }
     file->open = (block){0};
     file->spaced = NULL;
@@ -274,32 +261,31 @@ static void close_block(nexus *file)
 
 static void read_command(nexus *file)
 {
-    static const char *const SETTINGS[] = {"dimensions", "format", "link", NULL};
     fp_newick *text = &file->text;
     block *open = &file->open;
     const char *where = text->rest.at;
     fp_span command = fp_newick_word(text, ";*=");
-    if (open->of_trees && (is_keyword(command, "tree") || is_keyword(command, "utree"))) {
+    if (open->of_trees && fp_span_among(command, "tree|utree")) {
         read_tree(file, where);
         return;
     }
-    if (is_keyword(command, "begin")) {
+    if (fp_span_among(command, "begin")) {
         close_block(file);
         fp_span name = fp_newick_word(text, ";");
-        *open = (block){where, is_keyword(name, "trees"),
-                        .of_data = is_keyword(name, "data") || is_keyword(name, "characters")};
-    } else if (is_keyword(command, "end") || is_keyword(command, "endblock")) {
+        *open = (block){where, fp_span_among(name, "trees"),
+                        .of_data = fp_span_among(name, "data|characters")};
+    } else if (fp_span_among(command, "end|endblock")) {
         close_block(file);
-    } else if (is_keyword(command, "title")) {
+    } else if (fp_span_among(command, "title")) {
         open->title = fp_newick_word(text, ";");
-    } else if (fp_span_among(command, SETTINGS) >= 0) {
+    } else if (fp_span_among(command, "dimensions|format|link")) {
         read_settings(file);
-    } else if (is_keyword(command, "taxlabels") ||
-               (is_keyword(command, "matrix") && (open->of_data || !open->start) &&
+    } else if (fp_span_among(command, "taxlabels") ||
+               (fp_span_among(command, "matrix") && (open->of_data || !open->start) &&
                 !open->listed)) {
         open->names = text->rest.at;
-        open->listed = is_keyword(command, "taxlabels");
-    } else if (open->of_trees && is_keyword(command, "translate")) {
+        open->listed = fp_span_among(command, "taxlabels");
+    } else if (open->of_trees && fp_span_among(command, "translate")) {
         read_translation(file);
     }
     fp_newick_skip_statement(text);
@@ -307,14 +293,12 @@ static void read_command(nexus *file)
 
 static bool take_signature(fp_span *rest)
 {
-    static const char SIGNATURE[] = "#nexus";
     fp_span_skip_space(rest);
-    if (fp_span_size(*rest) < sizeof SIGNATURE - 1 ||
-        !is_keyword((fp_span){rest->at, rest->at + sizeof SIGNATURE - 1}, SIGNATURE)) {
-        return false;
-    }
-    rest->at += sizeof SIGNATURE - 1;
-    return true;
+    fp_span after = *rest;
+    bool found = fp_span_take(&after, "#") &&
+                 fp_span_among(fp_span_take_while(&after, fp_is_letter), "nexus");
+    *rest = found ? after : *rest;
+    return found;
 }
 
 bool fp_parse_nexus(fp_draft *draft)

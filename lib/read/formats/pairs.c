@@ -68,13 +68,11 @@ static bool read_pair(fp_draft *draft, pair_table *self, const fp_tuple *row)
 {
     fp_input *in = draft->in;
     size_t count = 2 * self->distances.count;
-    int32_t *ends = fp_input_grow(in, self->ends, &self->capacity, count + 2, sizeof *ends);
-    self->ends = ends ? ends : self->ends;
-    for (int32_t end = 0; end < 2 && ends; end++) {
+    for (int32_t end = 0; end < 2 && FP_RESERVE(in, self->ends, self->capacity, count + 2); end++) {
         fp_span name;
         if (fp_field_text(in, &row->fields[self->names + end], &name)) {
             int32_t point = fp_index_intern(in, &self->points, 0, name, draft->count);
-            ends[count + (size_t)end] = point;
+            self->ends[count + (size_t)end] = point;
             (void)(point == draft->count && fp_add_matrix_row(draft, name, row->start));
         }
     }

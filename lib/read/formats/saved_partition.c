@@ -3,18 +3,13 @@
  * last is read. */
 #include "kernel/polygon.h"
 #include "partition/storage.h"
-#include "read/build/parsed_tree.h"
-#include "read/build/saved_colors.h"
+#include "read/table/grid.h"
 #include "read/text/fetch_text.h"
 #include "read/text/json_tokens.h"
+#include "tree/colors.h"
 
 /* Every release reads all formats up to its own. */
 enum { NEWEST_FORMAT = 2 };
-
-typedef struct {
-    double *values;
-    size_t count, room;
-} number_list;
 
 typedef struct {
     fp_input *in;
@@ -23,16 +18,21 @@ typedef struct {
     bool is_partition;
     bool has_format;
     fp_saved_settings settings;
-    double *container;
-    size_t corners, corner_room;
+
     fp_saved_cut *cuts;
     size_t cut_count, cut_room;
     fp_saved_site *sites;
     size_t site_count, site_room;
-    number_list padding;
-    number_list settled; /* by id, up to the last node that has one */
-    fp_saved_colors colors;
-    const char *last_step; /* where it starts, in a file of steps */
+    fp_numbers container;
+    fp_numbers padding;
+    /* These three are by id, up to the last node that has one. */
+    fp_numbers settled;
+    fp_numbers shades;
+    const char **categories;
+    size_t category_count, category_room;
+    const char *color_name;
+    fp_json_kind color_kind; /* of the values that are not null; FP_JSON_STOP until one is met */
+    const char *last_step;   /* where it starts, in a file of steps */
 } layout;
 
 static bool read_integer(fp_json *json, double value, int32_t *out)
@@ -66,56 +66,36 @@ static bool read_numbers(fp_json *json, const char *what, double *values, int co
 /* A cut of the node that was added last. */
 static bool read_cut(layout *saved)
 {
-    fp_saved_cut *cuts =
-        fp_input_grow(saved->in, saved->cuts, &saved->cut_room, saved->cut_count + 1, sizeof *cuts);
-    if (!cuts) {
+    double values[4] = {0};
+    if (!read_numbers(&saved->json, "a cut", values, 4) ||
+        !FP_RESERVE(saved->in, saved->cuts, saved->cut_room, saved->cut_count + 1)) {
         return false;
     }
-    saved->cuts = cuts;
-    fp_saved_cut *cut = &cuts[saved->cut_count++];
-    double values[4] = {0};
-    bool fine = read_numbers(&saved->json, "a cut", values, 4);
+    fp_saved_cut *cut = &saved->cuts[saved->cut_count++];
     *cut = (fp_saved_cut){.node = saved->draft.count - 1, .heading = {values[0], values[1]}};
-    return fine && read_integer(&saved->json, values[2], &cut->parts[0]) &&
+    return read_integer(&saved->json, values[2], &cut->parts[0]) &&
            read_integer(&saved->json, values[3], &cut->parts[1]);
 }
 
 /* The same for a site. */
 static bool read_site(layout *saved)
 {
-    fp_saved_site *sites = fp_input_grow(saved->in, saved->sites, &saved->site_room,
-                                         saved->site_count + 1, sizeof *sites);
-    if (!sites) {
+    double values[4] = {0};
+    if (!read_numbers(&saved->json, "a site", values, 4) ||
+        !FP_RESERVE(saved->in, saved->sites, saved->site_room, saved->site_count + 1)) {
         return false;
     }
-    saved->sites = sites;
-    fp_saved_site *site = &sites[saved->site_count++];
-    double values[4] = {0};
-    bool fine = read_numbers(&saved->json, "a site", values, 4);
+    fp_saved_site *site = &saved->sites[saved->site_count++];
     *site = (fp_saved_site){.node = saved->draft.count - 1,
                             .site = {{values[1], values[2]}, values[3]}};
-    return fine && read_integer(&saved->json, values[0], &site->part);
+    return read_integer(&saved->json, values[0], &site->part);
 }
 
 static bool read_corner(layout *saved)
 {
-    double *xy = fp_input_grow(saved->in, saved->container, &saved->corner_room, saved->corners + 1,
-                               2 * sizeof *xy);
-    if (!xy) {
-        return false;
-    }
-    saved->container = xy;
-    return read_numbers(&saved->json, "a corner", xy + 2 * saved->corners++, 2);
-}
-
-static bool append(fp_input *in, number_list *list, double value)
-{
-    double *values = fp_input_grow(in, list->values, &list->room, list->count + 1, sizeof *values);
-    if (values) {
-        list->values = values;
-        values[list->count++] = value;
-    }
-    return values != NULL;
+    double xy[2] = {0};
+    return read_numbers(&saved->json, "a corner", xy, 2) &&
+           fp_numbers_push(&saved->container, xy[0]) && fp_numbers_push(&saved->container, xy[1]);
 }
 
 static bool read_amount(fp_json *json, const char *what, double *value)
@@ -130,16 +110,47 @@ static bool read_padding(layout *saved)
 {
     double amount = 0;
     return read_amount(&saved->json, "a padding", &amount) &&
-           append(saved->in, &saved->padding, amount);
+           fp_numbers_push(&saved->padding, amount);
 }
 
-static bool read_settled_aspect(layout *saved, int32_t node)
+/* Gives the nodes up to `node` that have no number NaN. */
+static bool reach(fp_numbers *by_id, int32_t node)
 {
-    bool fine = true;
-    while (fine && saved->settled.count <= (size_t)node) {
-        fine = append(saved->in, &saved->settled, (double)NAN);
+    while (by_id->count <= (size_t)node && fp_numbers_push(by_id, (double)NAN)) {
     }
-    return fine && read_amount(&saved->json, "a settled aspect", &saved->settled.values[node]);
+    return fp_input_ok(by_id->in);
+}
+
+static bool reach_color(layout *saved, int32_t node)
+{
+    if (saved->color_kind != FP_JSON_STRING) {
+        return reach(&saved->shades, node);
+    }
+    while (saved->category_count <= (size_t)node &&
+           FP_RESERVE(saved->in, saved->categories, saved->category_room, node + 1)) {
+        saved->categories[saved->category_count++] = NULL;
+    }
+    return fp_input_ok(saved->in);
+}
+
+static bool read_text(fp_json *json, const char *what, const char **out)
+{
+    *out = fp_json_expect(json, FP_JSON_STRING, what) ? fp_input_copy(json->in, fp_json_text(json))
+                                                      : NULL;
+    return fp_input_ok(json->in);
+}
+
+/* Unlike in a table, JSON's types are trusted here. */
+static bool read_color(layout *saved, int32_t node)
+{
+    fp_json *json = &saved->json;
+    if (saved->color_kind == FP_JSON_STOP) {
+        saved->color_kind = json->kind == FP_JSON_STRING ? FP_JSON_STRING : FP_JSON_NUMBER;
+    }
+    return fp_json_expect(json, saved->color_kind, "a colour value") && reach_color(saved, node) &&
+           (json->kind == FP_JSON_STRING
+                ? read_text(json, "a colour value", &saved->categories[node])
+                : fp_json_number(json, &saved->shades.values[node]));
 }
 
 static bool read_list(layout *saved, const char *what, bool (*read_item)(layout *))
@@ -167,13 +178,14 @@ static bool read_node_member(layout *saved, int32_t node, fp_span key)
         return fp_json_number(json, &saved->draft.nodes[node].value);
     }
     if (fp_span_is(key, "settled_aspect")) {
-        return read_settled_aspect(saved, node);
+        return reach(&saved->settled, node) &&
+               read_amount(json, "a settled aspect", &saved->settled.values[node]);
     }
     if (fp_span_is(key, "sites")) {
         return read_list(saved, "a list of sites", read_site);
     }
     if (fp_span_is(key, "color_value")) {
-        return fp_read_color_value(json, &saved->colors, node);
+        return json->kind == FP_JSON_NULL || read_color(saved, node);
     }
     if (fp_span_is(key, "label")) {
         return fp_json_expect(json, FP_JSON_STRING, "a label") &&
@@ -245,7 +257,7 @@ static bool read_member(layout *saved, fp_span key)
         return read_list(saved, "a list of steps", pass_step);
     }
     if (fp_span_is(key, "color_by")) {
-        return fp_read_color_name(json, &saved->colors);
+        return read_text(json, "the name of the colours", &saved->color_name);
     }
     if (fp_span_is(key, "method")) {
         return read_method(saved);
@@ -297,8 +309,9 @@ static bool parse(layout *saved)
     if (saved->settings.method == 0) {
         return FP_REFUSE(in, NULL, "the layout names no \"method\" that this release knows");
     }
-    return (saved->corners > 0 && saved->draft.count > 0) ||
-           FP_REFUSE(in, NULL, "the layout has no \"%s\"", saved->corners ? "nodes" : "container");
+    return (saved->container.count > 0 && saved->draft.count > 0) ||
+           FP_REFUSE(in, NULL, "the layout has no \"%s\"",
+                     saved->container.count ? "nodes" : "container");
 }
 
 static void restore(layout *saved, const fp_draft_arrays *arrays, fatpart_partition **out)
@@ -309,11 +322,20 @@ static void restore(layout *saved, const fp_draft_arrays *arrays, fatpart_partit
     int32_t culprit = -1;
     fatpart_status status = fatpart_tree_from_labelled_parents(
         in->ctx, saved->draft.count, arrays->parents, arrays->values, arrays->labels, &tree);
-    if (status == FATPART_OK) {
-        status = fp_apply_saved_colors(in, &saved->colors, tree);
+    if (status == FATPART_OK && (saved->color_name || saved->color_kind != FP_JSON_STOP)) {
+        /* Groups keep their values, which the leaves of a pruned tree cannot give again. */
+        status = reach_color(saved, saved->draft.count - 1)
+                     ? fp_tree_set_colors(
+                           in->ctx, tree,
+                           (fp_color_source){.name = saved->color_name ? saved->color_name : "",
+                                             .numbers = saved->shades.values,
+                                             .categories = saved->categories,
+                                             .final = true})
+                     : in->status;
     }
     if (status == FATPART_OK) {
-        status = fatpart_polygon_create(in->ctx, saved->corners, saved->container, &container);
+        status = fatpart_polygon_create(in->ctx, saved->container.count / 2,
+                                        saved->container.values, &container);
     }
     if (status == FATPART_OK) {
         saved->settings.container = container->points;
@@ -342,6 +364,7 @@ fatpart_status fatpart_read_partition(fatpart_context *ctx, fatpart_reader *read
     fp_input in;
     if (fp_input_open(&in, ctx, reader, out) && fp_load(&in, NULL, NULL)) {
         layout saved = {.in = &in, .draft = fp_draft_make(&in)};
+        saved.container.in = saved.padding.in = saved.settled.in = saved.shades.in = &in;
         fp_draft_arrays arrays;
         if (parse(&saved) && fp_draft_export(&saved.draft, &arrays)) {
             restore(&saved, &arrays, out);
@@ -350,8 +373,9 @@ fatpart_status fatpart_read_partition(fatpart_context *ctx, fatpart_reader *read
         fp_input_release(&in, saved.sites);
         fp_input_release(&in, saved.padding.values);
         fp_input_release(&in, saved.settled.values);
-        fp_input_release(&in, saved.container);
-        fp_saved_colors_release(&in, &saved.colors);
+        fp_input_release(&in, saved.container.values);
+        fp_input_release(&in, saved.shades.values);
+        fp_input_release(&in, (void *)saved.categories);
         fp_json_release(&saved.json);
         fp_draft_release(&saved.draft);
     }

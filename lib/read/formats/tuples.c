@@ -67,8 +67,7 @@ fp_tuples fp_find_tuples(const fp_input *in)
 
 static bool is_distance_name(fp_span name)
 {
-    static const char *const NAMES[] = {"distance", "dist", "d", "dissimilarity", "height", NULL};
-    return fp_span_among(name, NAMES) >= 0;
+    return fp_span_among(name, "distance|dist|d|dissimilarity|height");
 }
 
 int32_t fp_distance_column(fp_draft *draft, const fp_tuples *table, int32_t ends)

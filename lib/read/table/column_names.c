@@ -2,37 +2,31 @@
 
 #include "read/text/number.h"
 
-const char *const FP_PATH_NAMES[] = {"path",     "full path", "file path", "pathname",
-                                     "filename", "file",      NULL};
-const char *const FP_GROUP_NAMES[] = {"group", "category", "subgroup", "subcategory", NULL};
-const char *const *const FP_USUAL_NAMES[] = {
-    [FATPART_COLUMN_ID] =
-        (const char *const[]){"id", "ids", "node id", "child id", "node", "child", "key", NULL},
-    [FATPART_COLUMN_PARENT] =
-        (const char *const[]){"parent", "parents", "parent id", "parent key", "parent name", NULL},
-    [FATPART_COLUMN_LABEL] =
-        (const char *const[]){"label", "labels", "name", "names", "title", NULL},
-    [FATPART_COLUMN_VALUE] = (const char *const[]){"value", "values", "size", "weight", "amount",
-                                                   "count", "bytes", "total", NULL}};
+const char FP_PATH_NAMES[] = "path|full path|file path|pathname|filename|file";
+const char FP_GROUP_NAMES[] = "group|category|subgroup|subcategory";
+const char *const FP_USUAL_NAMES[] = {
+    [FATPART_COLUMN_ID] = "id|ids|node id|child id|node|child|key",
+    [FATPART_COLUMN_PARENT] = "parent|parents|parent id|parent key|parent name",
+    [FATPART_COLUMN_LABEL] = "label|labels|name|names|title",
+    [FATPART_COLUMN_VALUE] = "value|values|size|weight|amount|count|bytes|total"};
 
 int fp_rank_for_role(const fatpart_reader *reader, int32_t role, fp_span name)
 {
     if (fp_reader_picks(reader, role)) {
         return fp_span_resembles(name, fp_span_of(reader->columns[role])) ? 0 : -1;
     }
-    return fp_span_among(name, FP_USUAL_NAMES[role]);
+    return fp_span_rank(name, FP_USUAL_NAMES[role]);
 }
 
 int32_t fp_level_number(fp_span name)
 {
-    static const char *const STEMS[] = {"level", "lvl", NULL};
     fp_span digits = {name.end, name.end};
     while (digits.at > name.at && fp_is_digit(digits.at[-1])) {
         digits.at--;
     }
     uint64_t number = 0;
     bool level = fp_parse_count(digits, &number) && number < INT32_MAX &&
-                 fp_span_among((fp_span){name.at, digits.at}, STEMS) >= 0;
+                 fp_span_among((fp_span){name.at, digits.at}, "level|lvl");
     return level ? (int32_t)number : -1;
 }
 
@@ -55,7 +49,7 @@ bool fp_is_column_name(const fatpart_reader *reader, fp_span name)
     }
     for (int32_t role = FATPART_COLUMN_ID; role <= FATPART_COLUMN_TIME; role++) {
         if (fp_span_resembles(name, fp_span_of(reader->columns[role])) ||
-            (role < FATPART_COLUMN_GROUP && fp_span_among(name, FP_USUAL_NAMES[role]) >= 0)) {
+            (role < FATPART_COLUMN_GROUP && fp_span_among(name, FP_USUAL_NAMES[role]))) {
             return true;
         }
     }
@@ -69,6 +63,6 @@ bool fp_is_column_name(const fatpart_reader *reader, fp_span name)
         (fp_span_resembles(name, ends[0]) || fp_span_resembles(name, ends[1]))) {
         return true;
     }
-    return fp_span_among(name, FP_PATH_NAMES) >= 0 || fp_span_among(name, FP_GROUP_NAMES) >= 0 ||
+    return fp_span_among(name, FP_PATH_NAMES) || fp_span_among(name, FP_GROUP_NAMES) ||
            fp_level_number(name) >= 0;
 }

@@ -6,9 +6,9 @@
 #include "read/text/span.h"
 
 /* Lists for fp_span_among(). The last has one for each FATPART_COLUMN_ role before the groups. */
-extern const char *const FP_PATH_NAMES[];
-extern const char *const FP_GROUP_NAMES[];
-extern const char *const *const FP_USUAL_NAMES[];
+extern const char FP_PATH_NAMES[];
+extern const char FP_GROUP_NAMES[];
+extern const char *const FP_USUAL_NAMES[];
 
 /* The number in a name such as "Level 2", or -1. */
 int32_t fp_level_number(fp_span name);

@@ -21,13 +21,12 @@ static bool is_free(const fp_chooser *choice, int32_t column)
 
 /* Sets *column, unless it is set, to the free one with the likeliest of `names`. A wrong value
  * would go unnoticed in a picture, so for that role any second candidate is a doubt. */
-static bool find_usual(const fp_chooser *choice, int32_t role, const char *const *names,
-                       int32_t *column)
+static bool find_usual(const fp_chooser *choice, int32_t role, const char *names, int32_t *column)
 {
     int32_t best = -1;
     int best_rank = 0;
     for (int32_t at = 0; *column < 0 && at < choice->table->width; at++) {
-        int rank = fp_span_among(choice->table->columns[at].name, names);
+        int rank = fp_span_rank(choice->table->columns[at].name, names);
         if (rank < 0 || !is_free(choice, at)) {
             continue;
         }
@@ -202,10 +201,9 @@ static bool refuse_shape(const fp_chooser *choice)
 static bool choose_links(const fp_chooser *choice)
 {
     fp_roles *roles = choice->roles;
-    static const char *const NAME[] = {"name", NULL};
     if (!find_for_role(choice, FATPART_COLUMN_ID, &roles->id) ||
         !find_usual(choice, FATPART_COLUMN_ID, FP_PATH_NAMES, &roles->id) ||
-        !find_usual(choice, FATPART_COLUMN_ID, NAME, &roles->id) ||
+        !find_usual(choice, FATPART_COLUMN_ID, "name", &roles->id) ||
         !find_for_role(choice, FATPART_COLUMN_LABEL, &roles->label)) {
         return false;
     }
@@ -233,8 +231,9 @@ static void find_groups(const fp_chooser *choice)
             roles->groups[place] = at;
         }
     }
-    for (size_t i = 0; FP_GROUP_NAMES[i] && roles->group_count < FP_MAX_GROUPS; i++) {
-        int32_t at = fp_find_column(table, 0, fp_span_of(FP_GROUP_NAMES[i]), fp_span_resembles);
+    for (fp_span rest = fp_span_of(FP_GROUP_NAMES);
+         !fp_span_is_empty(rest) && roles->group_count < FP_MAX_GROUPS;) {
+        int32_t at = fp_find_column(table, 0, fp_span_split(&rest, '|'), fp_span_resembles);
         if (at >= 0 && is_free(choice, at)) {
             roles->groups[roles->group_count++] = at;
         }
@@ -305,7 +304,7 @@ static bool choose_shape(const fp_chooser *choice)
         roles->id = -1; /* --label has said what a row is */
     }
     if (roles->id >= 0) {
-        bool files = fp_span_among(choice->table->columns[roles->id].name, FP_PATH_NAMES) >= 0;
+        bool files = fp_span_among(choice->table->columns[roles->id].name, FP_PATH_NAMES);
         roles->path_separator =
             fp_find_path_separator(choice->table, roles->id, files ? FP_HOLDS_FILES : FP_HOLDS_IDS);
     }

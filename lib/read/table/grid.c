@@ -144,15 +144,11 @@ bool fp_numbers_read_rows(fp_numbers *numbers, fp_grid grid, size_t width, const
 const char **fp_number_labels(fp_input *in, int32_t first, int32_t count)
 {
     typedef char numeral[sizeof "-2147483648"];
-    const char **labels = FP_NEW(&in->arena, const char *, count);
-    numeral *texts = FP_NEW(&in->arena, numeral, count);
-    if (in->arena.failed) {
-        fp_input_out_of_memory(in);
-        return NULL;
-    }
-    for (int32_t i = 0; i < count; i++) {
+    const char **labels = FP_INPUT_NEW(in, const char *, count);
+    numeral *texts = labels ? FP_INPUT_NEW(in, numeral, count) : NULL;
+    for (int32_t i = 0; texts && i < count; i++) {
         (void)snprintf(texts[i], sizeof texts[i], "%d", first + i);
         labels[i] = texts[i];
     }
-    return labels;
+    return texts ? labels : NULL;
 }

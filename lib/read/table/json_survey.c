@@ -46,7 +46,7 @@ static void see_scalar(surveyor *walk, fp_json_part *holder, fp_span key)
     }
     if (!known) {
         bool total = key.at && (holder[-1].is_object || holder == &walk->open[1]) &&
-                     fp_span_resembles(key, fp_span_of("total")) &&
+                     fp_span_among(key, "total") &&
                      !fp_reader_picks(json->in->reader, FATPART_COLUMN_VALUE);
         holder->has_value |= number && !total && has_role(walk, FATPART_COLUMN_VALUE, key);
         holder->has_parent |= has_role(walk, FATPART_COLUMN_PARENT, key);
@@ -81,16 +81,16 @@ static void see_child_key(fp_json_survey *found, fp_json_part *owner, const fp_j
 
 static void consider_inner(fp_json_part *owner, const fp_json_part *member, int rank)
 {
-    static const char *const USUAL[] = {"nodes", "data", "tree", "root", "records", "rows", NULL};
-    static const char *const HEADERS[] = {"columns", "column names", "column headers",
-                                          "cols",    "fields",       "header",
-                                          "headers", "meta",         NULL};
-    if (!member->is_object && member->arrays == 0 && fp_span_among(member->key, HEADERS) >= 0) {
+    if (!member->is_object && member->arrays == 0 &&
+        fp_span_among(member->key,
+                      "columns|column names|column headers|cols|fields|header|headers|meta")) {
         owner->header = member->at;
         rank = rank > 0 ? FP_RANK_HEADER : 0;
     }
     owner->index = rank == 0 && fp_span_is(member->key, "index") ? member->at : owner->index;
-    rank += rank > 0 && fp_span_among(member->key, USUAL) >= 0 ? FP_RANK_USUAL : 0;
+    rank += rank > 0 && fp_span_among(member->key, "nodes|data|tree|root|records|rows")
+                ? FP_RANK_USUAL
+                : 0;
     if (rank > owner->inner_rank) {
         owner->inner = member->at;
         owner->inner_rank = rank;
@@ -103,7 +103,6 @@ static void consider_inner(fp_json_part *owner, const fp_json_part *member, int 
 
 static void see_member(surveyor *walk, fp_json_part *owner, const fp_json_part *member)
 {
-    static const char *const ASIDES[] = {"meta", "metadata", "summary", "header", NULL};
     bool list = !member->is_object && member->objects > 0;
     bool grid = !member->is_object && !list && member->arrays > 0;
     bool vector = !member->is_object && !list && !grid && member->count > 0;
@@ -118,7 +117,7 @@ static void see_member(surveyor *walk, fp_json_part *owner, const fp_json_part *
         (vector || member->is_object) && fp_is_column_name(walk->json->in->reader, member->key);
     owner->has_value |=
         vector && member->numbers > 0 && has_role(walk, FATPART_COLUMN_VALUE, member->key);
-    owner->has_aside |= fp_span_among(member->key, ASIDES) >= 0;
+    owner->has_aside |= fp_span_among(member->key, "meta|metadata|summary|header");
     if (list || (member->is_object && member->count > 0 && member->records == member->count &&
                  owner->texts + owner->numbers > 0)) {
         see_child_key(walk->found, owner, member);

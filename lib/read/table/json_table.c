@@ -263,7 +263,7 @@ static void find_header(fp_table *table, fp_json *json, const fp_json_shape *sha
         fp_span name = described ? fp_span_of("") : fp_json_figure(json).text;
         for (fp_span key; described && fp_json_member(json, &key);) {
             fp_span text = fp_json_figure(json).text;
-            name = fp_span_among(key, FP_USUAL_NAMES[FATPART_COLUMN_LABEL]) >= 0 ? text : name;
+            name = fp_span_among(key, FP_USUAL_NAMES[FATPART_COLUMN_LABEL]) ? text : name;
         }
         fp_table_add_column(table, name, shape->start);
     }

@@ -269,7 +269,7 @@ static void build(fp_table *table, const fp_roles *roles)
         fp_links_finish(&rows->links);
     }
     if (roles->value >= 0) {
-        rows->trie.listed -= fp_drop_subtotals(draft, !is_grouped(roles));
+        fp_drop_subtotals(draft, !is_grouped(roles));
     }
     if (roles->parent < 0) {
         fp_trie_finish(&rows->trie);
@@ -308,8 +308,7 @@ bool fp_table_finish(fp_table *table)
         } else {
             build(table, &roles);
         }
-        if (roles.value >= 0 &&
-            fp_span_resembles(table->columns[roles.value].name, fp_span_of("bytes"))) {
+        if (roles.value >= 0 && fp_span_among(table->columns[roles.value].name, "bytes")) {
             in->reader->unit = FATPART_UNIT_BYTES;
         }
     }

@@ -12,20 +12,6 @@ typedef struct {
     uint64_t wording; /* a hash of the other letters, which comparable times share */
 } moment;
 
-static bool is_letter(char c)
-{
-    return (c | ' ') >= 'a' && (c | ' ') <= 'z';
-}
-
-static fp_span take_run(fp_span *rest, bool (*belongs)(char))
-{
-    const char *start = rest->at;
-    while (belongs(fp_span_peek(*rest))) {
-        rest->at++;
-    }
-    return (fp_span){start, rest->at};
-}
-
 /* From 1, for an English name or its first three or more letters; else 0. */
 static int month_of(fp_span word)
 {
@@ -46,7 +32,7 @@ static moment take_apart(fp_span rest)
 {
     moment time = {.month = -1};
     while (!fp_span_is_empty(rest) && time.count < MOST_FIELDS) {
-        fp_span word = take_run(&rest, is_letter);
+        fp_span word = fp_span_take_while(&rest, fp_is_letter);
         int month = month_of(word);
         if (month > 0) {
             time.month = time.count;
@@ -55,7 +41,8 @@ static moment take_apart(fp_span rest)
             time.fields[0] = -time.fields[0];
         } else if (!fp_span_is_empty(word)) {
             time.wording += (uint64_t)(*word.at | ' ') * fp_span_size(word);
-        } else if (fp_parse_number(take_run(&rest, fp_is_digit), &time.fields[time.count])) {
+        } else if (fp_parse_number(fp_span_take_while(&rest, fp_is_digit),
+                                   &time.fields[time.count])) {
             time.count++;
         } else {
             rest.at++;
@@ -112,10 +99,9 @@ static bool arrange(moment *times, const fp_span *texts, int32_t count)
 
 const fp_keyed *fp_order_times(fp_input *in, const fp_span *times, int32_t count)
 {
-    moment *moments = FP_NEW_ZEROED(&in->arena, moment, count);
-    fp_keyed *order = FP_NEW(&in->arena, fp_keyed, 2 * (size_t)count);
+    moment *moments = FP_INPUT_NEW(in, moment, count);
+    fp_keyed *order = FP_INPUT_NEW(in, fp_keyed, 2 * (size_t)count);
     if (!moments || !order) {
-        fp_input_out_of_memory(in);
         return NULL;
     }
     bool numbers = true;

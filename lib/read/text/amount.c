@@ -89,11 +89,9 @@ static amount undress(fp_span text)
 
 static size_t copy_digits(fp_span *rest, char **out)
 {
-    size_t count = 0;
-    for (; fp_is_digit(fp_span_peek(*rest)); count++) {
-        *(*out)++ = *rest->at++;
-    }
-    return count;
+    fp_span digits = fp_span_take_while(rest, fp_is_digit);
+    *out = fp_span_copy(*out, digits);
+    return fp_span_size(digits);
 }
 
 /* Copies the whole part without its separators. Groups have three digits, or in India two but for
@@ -213,10 +211,8 @@ bool fp_is_datum(fp_span text)
 
 bool fp_is_missing(fp_span text)
 {
-    static const char *const WORDS[] = {"na",  "n/a",    "null",   "none",
-                                        "\\n", "\u2013", "\u2014", NULL};
     text = fp_span_trim(text);
-    if (fp_span_is_empty(text) || fp_span_among(text, WORDS) >= 0) {
+    if (fp_span_is_empty(text) || fp_span_among(text, "na|n/a|null|none|\\n|\u2013|\u2014")) {
         return true;
     }
     /* A dash, also beside a currency sign: that is 0 in a spreadsheet's accounting format. */

@@ -139,13 +139,20 @@ bool fp_input_reach(fp_input *in, const char *where)
     return fp_input_adopt(in, NULL, fp_report_progress(in->ctx, fraction));
 }
 
+void *fp_input_check(fp_input *in, void *items)
+{
+    if (!items) {
+        fp_input_out_of_memory(in);
+    }
+    return items;
+}
+
 char *fp_input_scratch(fp_input *in, size_t size)
 {
     if (!in->spare || size > in->spare_size) {
         in->spare_size = size > SCRATCH_BLOCK ? size : SCRATCH_BLOCK;
-        in->spare = FP_NEW(&in->arena, char, in->spare_size);
+        in->spare = fp_input_check(in, FP_NEW(&in->arena, char, in->spare_size));
         if (!in->spare) {
-            fp_input_out_of_memory(in);
             return NULL;
         }
     }
@@ -154,32 +161,31 @@ char *fp_input_scratch(fp_input *in, size_t size)
     return in->spare - size;
 }
 
-void *fp_input_grow(fp_input *in, void *items, size_t *capacity, size_t needed, size_t size)
+char *fp_input_copy(fp_input *in, fp_span text)
 {
-    if (items && needed <= *capacity) {
-        return items;
+    char *copy = fp_input_scratch(in, fp_span_size(text) + 1);
+    if (copy) {
+        *fp_span_copy(copy, text) = '\0';
     }
+    return copy;
+}
+
+bool fp_input_grow(fp_input *in, void *address, size_t *capacity, size_t needed, size_t size)
+{
+    void *items = NULL;
+    memcpy((void *)&items, address, sizeof items);
     size_t bytes = *capacity * size;
     bool copies = items && bytes >= LEAST_COPIED && bytes <= MOST_COPIED;
     void *grown = fp_grow(&in->ctx->allocator, copies ? NULL : items, capacity, needed, size);
     if (!grown) {
-        fp_input_out_of_memory(in);
-    } else if (copies) {
+        return fp_input_out_of_memory(in);
+    }
+    if (copies) {
         memcpy(grown, items, bytes);
         fp_input_release(in, items);
     }
-    return grown;
-}
-
-bool fp_input_reserve(fp_input *in, void *address, size_t *capacity, size_t needed, size_t size)
-{
-    void *items = NULL;
-    memcpy((void *)&items, address, sizeof items);
-    items = fp_input_grow(in, items, capacity, needed, size);
-    if (items) {
-        memcpy(address, (void *)&items, sizeof items);
-    }
-    return items != NULL;
+    memcpy(address, (void *)&grown, sizeof grown);
+    return true;
 }
 
 void fp_input_release(fp_input *in, void *items)

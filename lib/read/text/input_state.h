@@ -75,14 +75,20 @@ bool fp_input_reach(fp_input *in, const char *where);
 /* Room for text that is not in the input as it stands, until the read ends. NULL on failure. */
 char *fp_input_scratch(fp_input *in, size_t size);
 
-/* fp_grow() with the context's allocator, failing the read if that fails. */
-void *fp_input_grow(fp_input *in, void *items, size_t *capacity, size_t needed, size_t size);
-void fp_input_release(fp_input *in, void *items);
+/* A copy there with a NUL at its end. */
+char *fp_input_copy(fp_input *in, fp_span text);
 
-/* The same in place: `items` and `capacity` are variables. False on failure. */
+/* An array of zeros until the read ends. NULL on failure. */
+#define FP_INPUT_NEW(in, type, count)                                                              \
+    ((type *)fp_input_check(in, FP_NEW_ZEROED(&(in)->arena, type, count)))
+void *fp_input_check(fp_input *in, void *items);
+
+/* Makes room for at least one item in the variables `items` and `capacity`. False on failure. */
 #define FP_RESERVE(in, items, capacity, needed)                                                    \
-    fp_input_reserve(in, (void *)&(items), &(capacity), needed, sizeof *(items))
-bool fp_input_reserve(fp_input *in, void *address, size_t *capacity, size_t needed, size_t size);
+    ((size_t)(needed) <= (capacity) ||                                                             \
+     fp_input_grow(in, (void *)&(items), &(capacity), (size_t)(needed), sizeof *(items)))
+bool fp_input_grow(fp_input *in, void *address, size_t *capacity, size_t needed, size_t size);
+void fp_input_release(fp_input *in, void *items);
 
 /* For messages: "s", unless `count` is 1. */
 static inline const char *fp_plural(long long count)

@@ -96,29 +96,20 @@ static fp_json_kind scan_string(fp_json *json, fp_json_kind kind)
     }
 }
 
-static bool take_digits(fp_span *rest)
-{
-    const char *start = rest->at;
-    while (fp_is_digit(fp_span_peek(*rest))) {
-        rest->at++;
-    }
-    return rest->at > start;
-}
-
 static bool take_number(fp_span *rest)
 {
     fp_span_take(rest, "-");
-    if (!take_digits(rest)) {
+    if (fp_span_take_digits(rest) == 0) {
         return fp_span_take(rest, "NaN") || fp_span_take(rest, "Infinity");
     }
-    if (fp_span_take(rest, ".") && !take_digits(rest)) {
+    if (fp_span_take(rest, ".") && fp_span_take_digits(rest) == 0) {
         return false;
     }
     if (!fp_span_take(rest, "e") && !fp_span_take(rest, "E")) {
         return true;
     }
     rest->at += fp_is_one_of(fp_span_peek(*rest), "+-");
-    return take_digits(rest);
+    return fp_span_take_digits(rest) > 0;
 }
 
 static bool is_start_of(fp_span text, const char *word)
@@ -155,12 +146,10 @@ static fp_json_kind scan_value(fp_json *json)
     if (first != '{' && first != '[') {
         return scan_literal(json);
     }
-    char *closers = fp_input_grow(json->in, json->closers, &json->capacity, json->depth + 1, 1);
-    if (!closers) {
+    if (!FP_RESERVE(json->in, json->closers, json->capacity, json->depth + 1)) {
         return FP_JSON_STOP;
     }
-    json->closers = closers;
-    closers[json->depth++] = first == '{' ? '}' : ']';
+    json->closers[json->depth++] = first == '{' ? '}' : ']';
     json->token.end = ++json->rest.at;
     return first == '{' ? FP_JSON_OBJECT : FP_JSON_ARRAY;
 }

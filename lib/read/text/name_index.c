@@ -95,13 +95,10 @@ int32_t fp_index_intern(fp_input *in, fp_index *index, int32_t scope, fp_span na
     uint32_t hash = hash_of(index, scope, name);
     struct fp_index_slot *slot = probe(index, hash, scope, name);
     if (slot->entry == 0) {
-        struct fp_index_entry *entries =
-            fp_input_grow(in, index->entries, &index->capacity, index->count + 1, sizeof *entries);
-        if (!entries) {
+        if (!FP_RESERVE(in, index->entries, index->capacity, index->count + 1)) {
             return -1;
         }
-        index->entries = entries;
-        entries[index->count++] = (struct fp_index_entry){name, scope, fresh};
+        index->entries[index->count++] = (struct fp_index_entry){name, scope, fresh};
         *slot = (struct fp_index_slot){hash, (uint32_t)index->count};
     }
     return index->entries[slot->entry - 1].number;

@@ -97,9 +97,9 @@ size_t fp_span_count(fp_span span, char byte)
 static int next_significant(fp_span *rest)
 {
     while (rest->at < rest->end) {
-        int byte = (unsigned char)*rest->at++;
-        if (!fp_is_space((char)byte) && byte != '_' && byte != '-') {
-            return byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte;
+        char byte = *rest->at++;
+        if (!fp_is_space(byte) && byte != '_' && byte != '-') {
+            return (unsigned char)fp_lower(byte);
         }
     }
     return -1;
@@ -118,13 +118,13 @@ bool fp_span_resembles(fp_span a, fp_span b)
     }
 }
 
-int fp_span_among(fp_span span, const char *const *names)
+int fp_span_rank(fp_span span, const char *names)
 {
-    fp_span rest = span;
-    int first = next_significant(&rest);
-    for (int i = 0; names[i]; i++) {
-        if (first == (unsigned char)names[i][0] && fp_span_resembles(span, fp_span_of(names[i]))) {
-            return i;
+    int first = next_significant(&(fp_span){span.at, span.end});
+    for (const char *at = first > 0 ? strchr(names, first) : NULL; at; at = strchr(at + 1, first)) {
+        if ((at == names || at[-1] == '|') &&
+            fp_span_resembles(span, (fp_span){at, at + strcspn(at, "|")})) {
+            return (int)(at - names);
         }
     }
     return -1;

@@ -84,6 +84,16 @@ static inline bool fp_is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
+static inline char fp_lower(char c)
+{
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+static inline bool fp_is_letter(char c)
+{
+    return fp_lower(c) >= 'a' && fp_lower(c) <= 'z';
+}
+
 static inline bool fp_is_space(char c)
 {
     return c == ' ' || (c >= '\t' && c <= '\r');
@@ -94,11 +104,25 @@ static inline bool fp_is_one_of(char c, const char *set)
     return c != '\0' && strchr(set, c);
 }
 
-static inline void fp_span_skip_space(fp_span *rest)
+/* Takes the bytes off `rest` up to the first that does not belong. */
+static inline fp_span fp_span_take_while(fp_span *rest, bool (*belongs)(char))
 {
-    while (rest->at < rest->end && fp_is_space(*rest->at)) {
+    const char *start = rest->at;
+    while (rest->at < rest->end && belongs(*rest->at)) {
         rest->at++;
     }
+    return (fp_span){start, rest->at};
+}
+
+static inline void fp_span_skip_space(fp_span *rest)
+{
+    fp_span_take_while(rest, fp_is_space);
+}
+
+/* Returns how many it took. */
+static inline size_t fp_span_take_digits(fp_span *rest)
+{
+    return fp_span_size(fp_span_take_while(rest, fp_is_digit));
 }
 
 /* Returns the end of the copy. */
@@ -134,6 +158,11 @@ fp_span fp_span_split_last(fp_span *rest, char separator);
 /* All up to the first `text`, or to the end. */
 fp_span fp_span_before(fp_span span, const char *text);
 
+static inline bool fp_span_holds(fp_span span, const char *text)
+{
+    return fp_span_before(span, text).end < span.end;
+}
+
 bool fp_span_is_ascii(fp_span span);
 
 /* Takes the next line that is not blank off `rest`. False if there is none. */
@@ -144,8 +173,13 @@ size_t fp_span_count(fp_span span, char byte);
 /* Whether two names are the same but for ASCII case, spaces, hyphens and underscores. */
 bool fp_span_resembles(fp_span a, fp_span b);
 
-/* The index of the first of `names`, which are in lower case and end with NULL, that `span`
- * resembles, or -1. */
-int fp_span_among(fp_span span, const char *const *names);
+/* Where `span` resembles one of `names`, which are in lower case and joined by bars: less for an
+ * earlier one, and -1 for none. */
+int fp_span_rank(fp_span span, const char *names);
+
+static inline bool fp_span_among(fp_span span, const char *names)
+{
+    return fp_span_rank(span, names) >= 0;
+}
 
 #endif

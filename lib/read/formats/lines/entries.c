@@ -70,7 +70,7 @@ static bool is_rule(fp_span line)
 static bool is_report(fp_span line)
 {
     bool counts = fp_is_digit(fp_span_peek(fp_span_trim(line))) && !fp_span_has(line, '/');
-    return counts && line.at[-2] == '\n' && fp_span_before(line, " director").end < line.end;
+    return counts && line.at[-2] == '\n' && fp_span_holds(line, " director");
 }
 
 /* A comment, a folder without columns as in S3, or the "total 8" under a heading. */

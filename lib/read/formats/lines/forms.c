@@ -46,8 +46,8 @@ static bool is_mode(fp_span word)
 
 static bool is_clock(fp_span word)
 {
-    size_t hours = take_all(&word, DIGITS);
-    return hours > 0 && hours <= 2 && fp_span_take(&word, ":") && take_all(&word, DIGITS) == 2 &&
+    size_t hours = fp_span_take_digits(&word);
+    return hours > 0 && hours <= 2 && fp_span_take(&word, ":") && fp_span_take_digits(&word) == 2 &&
            (fp_span_is_empty(word) || consists_of(word, "0123456789:.+-ZAPM"));
 }
 
@@ -60,14 +60,14 @@ static bool is_dotted_clock(fp_span word)
 static bool is_date(fp_span word)
 {
     size_t size = fp_span_size(word);
-    size_t first = take_all(&word, DIGITS);
+    size_t first = fp_span_take_digits(&word);
     char mark = fp_span_peek(word);
     if (size < 8 || first == 0 || first > 4 || !fp_is_one_of(mark, "-/.")) {
         return false;
     }
     word.at++;
     size_t month = fp_span_size(fp_span_split(&word, mark));
-    size_t last = take_all(&word, DIGITS);
+    size_t last = fp_span_take_digits(&word);
     bool clock =
         fp_is_one_of(fp_span_peek(word), "T+") && is_clock((fp_span){word.at + 1, word.end});
     return month <= 3 && last > 0 && last <= 4 && (fp_span_is_empty(word) || clock);
@@ -77,7 +77,7 @@ static bool is_date(fp_span word)
 static bool is_day(fp_span word)
 {
     fp_span number = word;
-    take_all(&word, DIGITS);
+    fp_span_take_digits(&word);
     number.end = word.at;
     return is_between(number, 1, 31) &&
            (fp_span_is_empty(word) || *word.at == '.' || (unsigned char)*word.at >= 0x80);
@@ -230,8 +230,8 @@ bool fp_holds_columns(fp_span name)
             return true;
         }
     }
-    bool drawn = fp_span_before(name, "\u2500").end < name.end;
-    return drawn || (take_all(&name, DIGITS) > 0 && fp_is_one_of(fp_span_peek(name), ",;") &&
+    bool drawn = fp_span_holds(name, "\u2500");
+    return drawn || (fp_span_take_digits(&name) > 0 && fp_is_one_of(fp_span_peek(name), ",;") &&
                      name.at + 1 < name.end && name.at[1] > '9');
 }
 

@@ -304,8 +304,8 @@ static bool choose_size_before(fp_draft *draft, outline *text)
     } else if (columns->size == own || columns->size == total) {
         draft->sums = columns->size == own ? FP_SUMS_OWN : FP_SUMS_ROUNDED_TOTALS;
     } else if (columns->bracketed) { /* tree --du reports the total, which tree -s does not know */
-        bool totals = fp_span_before(in->text, " used in ").end < in->text.end;
-        bool report = fp_span_before(in->text, " director").end < in->text.end;
+        bool totals = fp_span_holds(in->text, " used in ");
+        bool report = fp_span_holds(in->text, " director");
         draft->sums = report && !totals ? FP_SUMS_OWN : FP_SUMS_ROUNDED_TOTALS;
         in->reader->unit = FATPART_UNIT_BYTES;
     }
@@ -313,36 +313,30 @@ static bool choose_size_before(fp_draft *draft, outline *text)
     return true;
 }
 
-typedef struct {
-    size_t indent;
-    fp_span name;
-    int32_t node;
-} level;
-
 /* Without the parent's path, which tree -f repeats. */
-static fp_span label_of(fp_span name, const level *parent)
+static fp_span label_of(fp_span name, fp_span parent)
 {
-    size_t size = parent ? fp_span_size(parent->name) : 0;
-    if (size > 0 && fp_span_size(name) > size + 1 && name.at[size] == '/' &&
-        memcmp(name.at, parent->name.at, size) == 0) {
-        name.at += size + 1;
-    }
-    return name;
+    fp_span folder = name;
+    fp_span last = fp_span_split_last(&folder, '/');
+    fp_span above = folder;
+    bool repeats =
+        fp_span_equals(folder, parent) || fp_span_equals(fp_span_split_last(&above, '/'), parent);
+    return repeats && !fp_span_is_empty(folder) && !fp_span_is_empty(last) ? last : name;
 }
 
+/* The draft's parents serve as the stack, and a node's rank is its indentation. */
 static void add_nodes(fp_draft *draft, outline *text)
 {
     fp_input *in = draft->in;
     double kilo = text->columns.size < 0 ? 1024 : fp_entries_kilo(text->walk);
-    level *open = NULL;
-    size_t capacity = 0;
-    size_t depth = 0;
     fp_span name;
     for (fp_entry entry; fp_input_ok(in) && next_name(&text->walk, &entry, &name);) {
-        size_t indent = indent_of(&entry, text->by);
-        size_t closed = indent;
-        while (depth > 0 && open[depth - 1].indent >= indent) {
-            closed = open[--depth].indent;
+        int32_t indent = (int32_t)(indent_of(&entry, text->by) % INT32_MAX);
+        int32_t closed = indent;
+        int32_t parent = draft->count - 1;
+        for (; parent >= 0 && draft->nodes[parent].rank >= indent;
+             parent = draft->nodes[parent].parent) {
+            closed = draft->nodes[parent].rank;
         }
         if (closed != indent) {
             fp_input_set_error(in, FATPART_ERROR_INPUT, entry.line.at,
@@ -351,20 +345,16 @@ static void add_nodes(fp_draft *draft, outline *text)
                                fp_span_quote(name).text);
         }
         name = fp_unquote(in, text->drawn ? fp_span_before(name, " -> ") : name,
-                          text->drawn && depth > 0, '/');
+                          text->drawn && parent >= 0, '/');
         name.end -= fp_span_size(name) > 1 && name.end[-1] == '/';
-        level *grown = fp_input_grow(in, open, &capacity, depth + 1, sizeof *open);
-        open = grown ? grown : open;
-        const level *parent = depth > 0 ? &open[depth - 1] : NULL;
-        int32_t node = grown ? fp_draft_add(draft, parent ? parent->node : -1,
-                                            label_of(name, parent), entry.line.at)
-                             : -1;
+        int32_t node = fp_draft_add(draft, parent,
+                                    parent < 0 ? name : label_of(name, draft->nodes[parent].label),
+                                    entry.line.at);
         if (node >= 0) {
-            open[depth++] = (level){indent, name, node};
+            draft->nodes[node].rank = indent;
             fp_parse_size(draft, entry.size, kilo, name, entry.line.at, &draft->nodes[node].value);
         }
     }
-    fp_input_release(in, open);
 }
 
 bool fp_parse_outline(fp_draft *draft)

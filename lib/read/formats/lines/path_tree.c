@@ -150,7 +150,7 @@ bool fp_list_entries(fp_draft *draft, fp_entries walk, fp_list_kind kind, const 
                       fp_plural(tree.sized_folders));
     }
     if (kind == FP_LISTS_AMOUNTS && in->reader->format == FATPART_FROM_AUTO) {
-        tree.trie.listed -= fp_drop_subtotals(draft, fp_is_one_of(tree.trie.separator, "/\\"));
+        fp_drop_subtotals(draft, fp_is_one_of(tree.trie.separator, "/\\"));
     }
     bool complete = fp_total_lines_finish(&tree.totals);
     if (fp_trie_finish(&tree.trie) && !complete && draft->sums == FP_SUMS_ROUNDED_TOTALS) {

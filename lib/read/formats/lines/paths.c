@@ -140,7 +140,7 @@ static fp_span skip_header(fp_input *in)
 {
     fp_span rest = in->text;
     fp_span first = fp_span_split(&rest, in->line_end);
-    if (!fp_span_resembles(first, fp_span_of("path")) || fp_span_is_empty(rest) ||
+    if (!fp_span_among(first, "path") || fp_span_is_empty(rest) ||
         fp_span_starts_with(rest, "path/")) {
         return in->text;
     }

@@ -1,6 +1,7 @@
 #include "read/formats/lines/total_lines.h"
 
 #include "read/build/file_size.h"
+#include "read/build/subtotals.h"
 
 /* From here on, it is rarely by chance that one number is the sum of others. */
 static const double BEYOND_CHANCE = 64;
@@ -15,10 +16,9 @@ typedef struct fp_held_line {
 
 static bool is_word(fp_span name)
 {
+    fp_span_take_last(&name, ":");
     for (const char *at = name.at; at < name.end; at++) {
-        char lower = (char)(*at | ' ');
-        if ((lower < 'a' || lower > 'z') && (unsigned char)*at < 0x80 && *at != ' ' &&
-            !(*at == ':' && at + 1 == name.end)) {
+        if (!fp_is_letter(*at) && (unsigned char)*at < 0x80 && *at != ' ') {
             return false;
         }
     }
@@ -38,13 +38,11 @@ void fp_total_lines_list(fp_total_lines *lines, fp_span path, double value, cons
         return;
     }
     fp_input *in = lines->trie->draft->in;
-    held_line *held =
-        fp_input_grow(in, lines->held, &lines->capacity, lines->count + 1, sizeof *held);
-    if (held && fp_input_within(in, where, FATPART_LIMIT_NODES, lines->count) &&
-        fp_input_reach(in, where)) {
-        held[lines->count++] = (held_line){path, where, value, lines->trie->listed++, false};
+    if (fp_input_within(in, where, FATPART_LIMIT_NODES, lines->count) &&
+        fp_input_reach(in, where) &&
+        FP_RESERVE(in, lines->held, lines->capacity, lines->count + 1)) {
+        lines->held[lines->count++] = (held_line){path, where, value, lines->trie->listed++, false};
     }
-    lines->held = held ? held : lines->held;
 }
 
 static void list_late(fp_trie *trie, const held_line *line)
@@ -221,27 +219,6 @@ static int32_t count_totals(fp_total_lines *lines, const held_line *largest)
     return totals;
 }
 
-/* Lines that were left out, or only repeated another, have left gaps among the ranks. */
-static void close_ranks(fp_trie *trie)
-{
-    fp_draft *draft = trie->draft;
-    int32_t *ranks = FP_NEW_ZEROED(&draft->in->arena, int32_t, trie->listed + 1);
-    if (!ranks) {
-        fp_input_out_of_memory(draft->in);
-        return;
-    }
-    for (int32_t id = 0; id < draft->count; id++) {
-        ranks[draft->nodes[id].rank + 1] = draft->nodes[id].rank >= 0;
-    }
-    for (int32_t rank = 0; rank < trie->listed; rank++) {
-        ranks[rank + 1] += ranks[rank];
-    }
-    for (int32_t id = 0; id < draft->count; id++) {
-        draft->nodes[id].rank = ranks[draft->nodes[id].rank + 1] - 1;
-    }
-    trie->listed = ranks[trie->listed];
-}
-
 bool fp_total_lines_finish(fp_total_lines *lines)
 {
     fp_trie *trie = lines->trie;
@@ -267,9 +244,6 @@ bool fp_total_lines_finish(fp_total_lines *lines)
             in, largest->where,
             "left out %d line%s of totals, called %s; if that is a name, give --from paths", totals,
             fp_plural(totals), fp_span_quote(largest->name).text);
-    }
-    if (lines->count > 0) {
-        close_ranks(trie);
     }
     fp_input_release(in, lines->held);
     return totals > 0;
