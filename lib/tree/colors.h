@@ -4,6 +4,9 @@
 
 #include "tree/tree.h"
 
+/* The category of a leaf that pruning has made from leaves of several. */
+#define FP_MIXED_CATEGORY "(mixed)"
+
 /* The arguments of fatpart_tree_with_colors(). */
 typedef struct {
     const char *name;

@@ -33,6 +33,7 @@ typedef struct {
     const char **labels;
     double *numbers; /* at most one of these two, as in the source */
     const char **categories;
+    bool *has_category; /* by the source's slot: whether the node or one below it has any */
 } draft;
 
 static fatpart_status begin(fatpart_context *ctx, const fatpart_tree *source, draft *next,
@@ -66,6 +67,24 @@ static void set_color(const draft *next, int32_t id, double value)
         next->categories[id] = fp_color_category(&next->source->colors, value);
     } else if (next->numbers) {
         next->numbers[id] = value;
+    }
+}
+
+/* A leaf that stands for several categories must not pass for one that has none. */
+static void note_mixture(const draft *next, int32_t id, int32_t slot)
+{
+    if (next->categories && !next->categories[id] && next->has_category[slot]) {
+        next->categories[id] = FP_MIXED_CATEGORY;
+    }
+}
+
+static void find_categories(draft *next)
+{
+    const fatpart_tree *source = next->source;
+    next->has_category = FP_NEW_ZEROED(&next->scratch, bool, source->nodes.count);
+    for (int32_t slot = source->nodes.count - 1; next->has_category && slot > 0; slot--) {
+        next->has_category[slot] |= source->colors.covered[slot] > 0;
+        next->has_category[source->nodes.parent[slot]] |= next->has_category[slot];
     }
 }
 
@@ -167,6 +186,11 @@ static void list_others(draft *next, int32_t parent, others_label *label)
     next->weights[id] = weight;
     next->labels[id] = label->text;
     set_color(next, id, fp_blend_value(&blend));
+    for (int32_t slot = children[0]; slot < children[1]; slot++) {
+        if (next->gone[slot]) {
+            note_mixture(next, id, slot);
+        }
+    }
 }
 
 static fatpart_status prune(fatpart_context *ctx, draft *next, int32_t depth, int32_t top)
@@ -177,6 +201,9 @@ static fatpart_status prune(fatpart_context *ctx, draft *next, int32_t depth, in
     fp_keyed *room = FP_NEW(&next->scratch, fp_keyed, 4 * (size_t)top);
     others_label *labels =
         FP_NEW(&next->scratch, others_label, top > 0 ? nodes->count / (top + 1) : 0);
+    if (next->categories) {
+        find_categories(next);
+    }
     if (next->scratch.failed) {
         return fp_fail_memory(ctx);
     }
@@ -194,6 +221,7 @@ static fatpart_status prune(fatpart_context *ctx, draft *next, int32_t depth, in
         if (!next->gone[slot] && slot >= last_level) {
             next->weights[next->new_id[slot]] = next->source->total[slot];
             next->labels[next->new_id[slot]] = fp_hierarchy_caption(nodes, nodes->id[slot]);
+            note_mixture(next, next->new_id[slot], slot);
         } else if (!next->gone[slot] && is_crowded(nodes, slot, top)) {
             list_others(next, slot, labels++);
         }

@@ -24,6 +24,16 @@ test_depth_and_top_keep_totals_and_colours() {
     expect 2 '--depth is not a flag of embed' fatpart embed tree.newick --depth 1
 }
 
+test_a_pruned_cell_of_several_categories_is_mixed_not_missing() {
+    printf '%s\t%s\n' 9 both/deep/a.c 9 both/deep/b.h 8 same/a.c 8 same/b.c 7 none/a 7 none/b \
+        2 x.c 1 y >files
+    fatpart map files -q --color-by extension --depth 1 --top 3 >out
+    holds out '"label":"both","weight":18,"own":18,"color_value":"(mixed)"'
+    holds out '"label":"same","weight":16,"own":16,"color_value":".c"'
+    holds out '"label":"none","weight":14,"own":14,"color_value":null'
+    holds out '"label":"2 others","weight":3,"own":3,"color_value":"(mixed)"'
+}
+
 test_exclude_repeats_and_says_what_it_left_out() {
     sales
     fatpart map first.csv "${table[@]}" --exclude 'north/[cd]' --exclude south --top 2 >out 2>err
@@ -42,7 +52,7 @@ test_each_step_is_an_update_of_the_last() {
     sales
     grep -v ^2001 sales.csv >second.csv
     local method flags
-    for method in best greedy angular random rect slack; do
+    for method in round best greedy angular random rect slack; do
         flags=("${table[@]}" --top 2 --color-by margin --quiet)
         fatpart map sales.csv "${flags[@]}" --method $method --time year -o steps.json
         fatpart map first.csv "${flags[@]}" --method $method -o first.json

@@ -75,7 +75,7 @@ TEST(a_group_has_the_category_that_its_leaves_share)
     fatpart_tree_free(tree);
     assert_ok(fatpart_tree_export_colors(fewer, NULL, categories));
     assert_string_equal(categories[1], "c");
-    assert_null(categories[2]);
+    assert_string_equal(categories[2], "(mixed)");
     fatpart_tree_free(fewer);
 }
 

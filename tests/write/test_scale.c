@@ -162,6 +162,15 @@ TEST(the_largest_categories_get_the_hues_and_the_rest_share_one_colour)
     free(svg);
 }
 
+TEST(a_mixture_takes_no_hue_and_fits_in_the_longest_legend)
+{
+    const char *kinds[] = {"(mixed)", "a", "b", "c", "d", "e", "f", "g", "h", "i", "j", NULL};
+    char *svg = svg_of(coloured(12, NULL, kinds), 600);
+    assert_legend(svg, "x a b c d e f g h (mixed) 2 others no value ");
+    assert_int_equal(leaf_fill(svg, 0), FP_OTHER_FILL);
+    free(svg);
+}
+
 TEST(steps_share_one_scale_in_which_a_category_is_known_by_its_text)
 {
     fatpart_partition *steps[] = {coloured(2, NULL, (const char *[]){"a", "b"}),
@@ -202,6 +211,7 @@ int main(void)
         cmocka_unit_test(a_long_tail_keeps_its_colours_apart_from_each_other_and_from_the_bulk),
         cmocka_unit_test(ticks_ascend_and_hold_zero_if_they_diverge_whatever_the_magnitudes),
         cmocka_unit_test(the_largest_categories_get_the_hues_and_the_rest_share_one_colour),
+        cmocka_unit_test(a_mixture_takes_no_hue_and_fits_in_the_longest_legend),
         cmocka_unit_test(steps_share_one_scale_in_which_a_category_is_known_by_its_text),
         cmocka_unit_test(amounts_are_short_and_offer_their_exact_values),
     };

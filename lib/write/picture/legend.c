@@ -5,7 +5,7 @@
 /* In pixels. */
 enum { TEXT_SIZE = 11, KEY_HEIGHT = 18, KEY_MARGIN = 6, GAP = 4, TOP_GAP = 8, TICK_WIDTH = 46 };
 
-enum { MOST_EMS = 22, MOST_ROWS = 4, MOST_ITEMS = FP_MOST_TICKS + 3 };
+enum { MOST_EMS = 22, MOST_ROWS = 4, MOST_ITEMS = FP_MOST_KEYS + 1 };
 
 /* The scale's name, and then its keys. */
 typedef struct {

@@ -144,7 +144,7 @@ static void join_tallies(tally *tallies, fp_keyed *order, size_t count)
     }
 }
 
-/* Those that cover the most get the hues. */
+/* Those that cover the most get the hues. A mixture is no category that deserves one. */
 static void add_categories(fp_output *out, fp_scale *scale, steps all)
 {
     size_t count = 0;
@@ -159,9 +159,12 @@ static void add_categories(fp_output *out, fp_scale *scale, steps all)
     count_shares(all, tallies);
     join_tallies(tallies, order, count);
     size_t seen = 0;
+    bool has_mixture = false;
     for (size_t i = 0; i < count; i++) {
+        bool is_mixture = strcmp(tallies[i].text, FP_MIXED_CATEGORY) == 0;
         order[seen] = (fp_keyed){-tallies[i].share, (int32_t)i};
-        seen += tallies[i].share > 0;
+        seen += tallies[i].share > 0 && !is_mixture;
+        has_mixture |= tallies[i].share > 0 && is_mixture;
     }
     fp_sort(order, order + count, seen);
     size_t named = seen > FP_HUE_COUNT + 1 ? FP_HUE_COUNT : seen;
@@ -169,6 +172,10 @@ static void add_categories(fp_output *out, fp_scale *scale, steps all)
         scale->keys[scale->count++] =
             (fp_key){.category = tallies[order[i].item].text,
                      .fill = i < FP_HUE_COUNT ? FP_HUES[i].fill : FP_OTHER_FILL};
+    }
+    if (has_mixture) {
+        scale->keys[scale->count++] =
+            (fp_key){.category = FP_MIXED_CATEGORY, .fill = FP_OTHER_FILL};
     }
     if (named < seen) {
         fp_key *rest = &scale->keys[scale->count++];

@@ -7,6 +7,10 @@
 #include "write/picture/palette.h"
 #include "write/picture/ticks.h"
 
+/* The hues, a mixture, the other categories, and missing values. */
+enum { FP_MOST_KEYS = FP_HUE_COUNT + 3 };
+_Static_assert(FP_MOST_TICKS + 1 <= FP_MOST_KEYS, "a ramp and the key for missing values fit");
+
 typedef struct {
     const char *category; /* the tree's; NULL for any other key */
     fp_phrase text;       /* what the legend says if there is no category */
@@ -16,7 +20,7 @@ typedef struct {
 typedef struct {
     const char *name; /* NULL if the colours are those of the branches */
     fp_ticks ticks;   /* the numbers of the first keys; none for categories */
-    fp_key keys[FP_MOST_TICKS + 2];
+    fp_key keys[FP_MOST_KEYS];
     int32_t count; /* with the keys for other categories and for missing values, if needed */
 } fp_scale;
 
