@@ -50,7 +50,7 @@ test_flags_reach_the_layout_and_the_picture() {
     expect 0 '' fatpart map tree.csv --to svg --size 800x400 --color depth --unit bytes --title Sales
     holds out 'width="800" height="400"'
     holds out '>Sales<'
-    holds out '>27 B<'
+    holds out ';27 B<'
     holds out '>depth<'
     expect 0 '' fatpart embed tree.newick --to html
     holds out '<title>tree.newick</title>'

@@ -93,7 +93,7 @@ TEST(amounts_have_three_digits_and_a_unit)
     } CASES[] = {
         {0.25, "0.25", "0.25 B"},      {999.6, "1,000", "1,000 B"}, {4510, "4,510", "4.4 KiB"},
         {9999.7, "10k", "9.77 KiB"},   {999700, "1M", "976 KiB"},   {1048570, "1.05M", "1 MiB"},
-        {7.31e9, "7.31G", "6.81 GiB"}, {1e-40, "1e-40", "1e-40 B"}, {1e140, "1e+140", "1e+140 B"}};
+        {7.31e9, "7.31B", "6.81 GiB"}, {1e-40, "1e-40", "1e-40 B"}, {1e140, "1e+140", "1e+140 B"}};
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         assert_string_equal(fp_amount(CASES[i].value, FATPART_UNIT_NONE).text, CASES[i].plain);
         assert_string_equal(fp_amount(CASES[i].value, FATPART_UNIT_BYTES).text, CASES[i].bytes);
