@@ -258,8 +258,9 @@ FATPART_API fatpart_status fatpart_tree_export_colors(const fatpart_tree *tree, 
 /**
  * Makes a smaller tree with the same totals and colour values. A node `depth` levels below the root
  * becomes a leaf. Of each node's children the `top` heaviest stay, and the rest, if they are two or
- * more, are joined into one leaf with a label such as "37 others". 0 is no limit. Nodes keep their
- * order but not their ids, and joined leaves come last. O(n log `top`). Since 1.1.
+ * more, are joined into one leaf with a label such as "37 others". 0 is no limit. A leaf that
+ * stands for several categories has the category "(mixed)". Nodes keep their order but not their
+ * ids, and joined leaves come last. O(n log `top`). Since 1.1.
  */
 FATPART_API fatpart_status fatpart_tree_prune(fatpart_context *ctx, const fatpart_tree *tree,
                                               int32_t depth, int32_t top, fatpart_tree **out);
@@ -304,6 +305,13 @@ typedef struct fatpart_polygon fatpart_polygon;
  */
 FATPART_API fatpart_status fatpart_polygon_create(fatpart_context *ctx, size_t count,
                                                   const double *xy, fatpart_polygon **out);
+
+/**
+ * As fatpart_polygon_create(), but makes the convex hull of the points, which may be in any order.
+ * Since 1.1.
+ */
+FATPART_API fatpart_status fatpart_polygon_hull(fatpart_context *ctx, size_t count,
+                                                const double *xy, fatpart_polygon **out);
 
 /**
  * Makes a regular polygon of 3 to 4,096 `corners` that stands on a side, with its corners on the

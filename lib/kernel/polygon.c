@@ -1,5 +1,6 @@
 #include "kernel/polygon.h"
 
+#include "base/sort.h"
 #include "base/text.h"
 #include "kernel/cut.h"
 #include "kernel/orientation.h"
@@ -148,30 +149,55 @@ static fatpart_status make_handle(fatpart_context *ctx, fp_point *points, int32_
     return FATPART_OK;
 }
 
-static fatpart_status from_vertices(fatpart_context *ctx, fp_arena *scratch, int32_t count,
-                                    const double *xy, fatpart_polygon **out)
+/* Makes a polygon of distinct corners. *out stays NULL if they are flat. */
+typedef fatpart_status (*polygon_maker)(fatpart_context *ctx, fp_arena *scratch,
+                                        const ring *corners, fatpart_polygon **out);
+
+static fatpart_status make_outline(fatpart_context *ctx, fp_arena *scratch, const ring *corners,
+                                   fatpart_polygon **out)
 {
-    ring corners = {xy, FP_NEW(scratch, int32_t, count), 0};
-    fp_point *points = FP_NEW(scratch, fp_point, count);
+    fp_point *points = FP_NEW(scratch, fp_point, corners->count);
     if (scratch->failed) {
         return fp_fail_memory(ctx);
     }
-    fatpart_status status = keep_distinct(ctx, &corners, count);
-    int winding = status == FATPART_OK ? find_winding(&corners) : 0;
-    if (winding != 0) {
-        status = check_convex(ctx, &corners, winding);
+    int winding = find_winding(corners);
+    fatpart_status status = winding != 0 ? check_convex(ctx, corners, winding) : FATPART_OK;
+    if (winding == 0 || status != FATPART_OK) {
+        return status;
     }
-    if (winding != 0 && status == FATPART_OK) {
-        for (int32_t i = 0; i < corners.count; i++) {
-            points[i] = corner_of(&corners, winding > 0 ? i : corners.count - 1 - i);
-        }
-        status = make_handle(ctx, points, corners.count, out);
+    for (int32_t i = 0; i < corners->count; i++) {
+        points[i] = corner_of(corners, winding > 0 ? i : corners->count - 1 - i);
     }
-    return status == FATPART_OK && !*out ? fail_flat(ctx, xy, (size_t)count) : status;
+    return make_handle(ctx, points, corners->count, out);
 }
 
-fatpart_status fatpart_polygon_create(fatpart_context *ctx, size_t count, const double *xy,
-                                      fatpart_polygon **out)
+/* Goes through the points by x and y, and back. fp_outline_tidy() keeps only the hull of that. */
+static fatpart_status make_hull(fatpart_context *ctx, fp_arena *scratch, const ring *corners,
+                                fatpart_polygon **out)
+{
+    int32_t count = corners->count;
+    int32_t twice = 2 * count;
+    fp_keyed *order = FP_NEW(scratch, fp_keyed, twice);
+    fp_point *points = FP_NEW(scratch, fp_point, twice);
+    if (scratch->failed) {
+        return fp_fail_memory(ctx);
+    }
+    for (int32_t i = 0; i < count; i++) {
+        order[i] = (fp_keyed){corner_of(corners, i).y, i};
+    }
+    fp_sort(order, order + count, (size_t)count);
+    for (int32_t i = 0; i < count; i++) {
+        order[i].key = corner_of(corners, order[i].item).x;
+    }
+    fp_sort(order, order + count, (size_t)count);
+    for (int32_t i = 0; i < count; i++) {
+        points[i] = points[twice - 1 - i] = corner_of(corners, order[i].item);
+    }
+    return make_handle(ctx, points, twice, out);
+}
+
+static fatpart_status from_vertices(fatpart_context *ctx, size_t count, const double *xy,
+                                    polygon_maker make, fatpart_polygon **out)
 {
     fatpart_context fallback;
     ctx = fp_context_enter(ctx, &fallback);
@@ -182,14 +208,31 @@ fatpart_status fatpart_polygon_create(fatpart_context *ctx, size_t count, const 
     if (!xy) {
         return fp_fail_null(ctx, "xy");
     }
-    if (count < 3 || count > INT32_MAX) {
+    if (count < 3 || count > INT32_MAX / 2) {
         return FP_FAIL(ctx, count < 3 ? FATPART_ERROR_INPUT : FATPART_ERROR_LIMIT,
                        "the polygon has %zu vertices; it needs 3 to %d", count, FP_MAX_VERTICES);
     }
     fp_arena scratch = fp_arena_make(&ctx->allocator);
-    fatpart_status status = from_vertices(ctx, &scratch, (int32_t)count, xy, out);
+    ring corners = {xy, FP_NEW(&scratch, int32_t, count), 0};
+    fatpart_status status =
+        scratch.failed ? fp_fail_memory(ctx) : keep_distinct(ctx, &corners, (int32_t)count);
+    if (status == FATPART_OK && corners.count >= 3) {
+        status = make(ctx, &scratch, &corners, out);
+    }
     fp_arena_release(&scratch);
-    return status;
+    return status == FATPART_OK && !*out ? fail_flat(ctx, xy, count) : status;
+}
+
+fatpart_status fatpart_polygon_create(fatpart_context *ctx, size_t count, const double *xy,
+                                      fatpart_polygon **out)
+{
+    return from_vertices(ctx, count, xy, make_outline, out);
+}
+
+fatpart_status fatpart_polygon_hull(fatpart_context *ctx, size_t count, const double *xy,
+                                    fatpart_polygon **out)
+{
+    return from_vertices(ctx, count, xy, make_hull, out);
 }
 
 fatpart_status fp_copy_vertices(const fp_point *points, int32_t total, double *xy, size_t capacity,

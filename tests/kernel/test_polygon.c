@@ -177,8 +177,57 @@ static fatpart_status make_and_cut(fatpart_context *ctx, void *input)
     return status;
 }
 
+/* On a small grid, points repeat and line up, and products are exact. */
+TEST(a_hull_has_given_points_for_corners_and_holds_the_rest)
+{
+    enum { MOST = 30 };
+    uint64_t seed = 1;
+    for (size_t trial = 0; trial < 2000; trial++) {
+        double xy[2 * MOST] = {2, 2, 2, 3, 3, 2};
+        size_t count = 3 + trial % (MOST - 2);
+        for (size_t i = 6; i < 2 * count; i++) {
+            xy[i] = (double)(fp_random_bits(&seed) % 6);
+        }
+        fatpart_polygon *polygon = NULL;
+        outline hull;
+        assert_ok(fatpart_polygon_hull(NULL, count, xy, &polygon));
+        read_back(polygon, &hull);
+        fatpart_polygon_free(polygon);
+        for (size_t corner = 0; corner < hull.count; corner++) {
+            const double *a = hull.xy[corner];
+            const double *b = hull.xy[(corner + 1) % hull.count];
+            int given = 0;
+            for (const double *p = xy; p < xy + 2 * count; p += 2) {
+                assert_true((b[0] - a[0]) * (p[1] - a[1]) >= (b[1] - a[1]) * (p[0] - a[0]));
+                given += p[0] == a[0] && p[1] == a[1];
+            }
+            assert_true(given > 0);
+        }
+    }
+}
+
+static fatpart_status make_hull(fatpart_context *ctx, void *four_points)
+{
+    fatpart_polygon *polygon = NULL;
+    fatpart_status status = fatpart_polygon_hull(ctx, 4, four_points, &polygon);
+    fatpart_polygon_free(polygon);
+    return status;
+}
+
+TEST(points_on_a_line_have_no_hull)
+{
+    fatpart_context *ctx = NULL;
+    assert_ok(fatpart_context_create(&ctx));
+    assert_refused(ctx, make_hull(ctx, (double[]){0, 0, 2, 2, 1, 1, 2, 2}), FATPART_ERROR_INPUT,
+                   "flat");
+    assert_refused(ctx, make_hull(ctx, (double[]){0, 0, 2, 2, 1, NAN, 2, 2}), FATPART_ERROR_INPUT,
+                   "vertex 2");
+    fatpart_context_free(ctx);
+}
+
 TEST(polygons_survive_faults)
 {
+    assert_survives_faults(make_hull, (double[]){0, 0, 1, 1, 1, 0, 0, 1}, 1);
     assert_survives_faults(make_and_cut, (double[]){0, 0, 1, 0, 0, 1}, 1);
 }
 
@@ -192,6 +241,8 @@ int main(void)
         cmocka_unit_test(a_cut_has_its_direction_and_leaves_its_fraction_on_the_left),
         cmocka_unit_test(a_diagonal_cut_leaves_two_triangles),
         cmocka_unit_test(an_impossible_cut_says_why),
+        cmocka_unit_test(a_hull_has_given_points_for_corners_and_holds_the_rest),
+        cmocka_unit_test(points_on_a_line_have_no_hull),
         cmocka_unit_test(polygons_survive_faults),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

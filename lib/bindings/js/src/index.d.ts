@@ -24,7 +24,10 @@ export type Cell<Node> = Node & {
 
 /** What a layout fills: three ways to set one convex polygon. It is the unit square at first. */
 interface Region {
-    /** A convex polygon in either winding. A concave one throws. */
+    /**
+     * A convex polygon in either winding. If it is concave, treemap() throws, and
+     * voronoiTreemap() takes its hull.
+     */
     clip(polygon: Iterable<ArrayLike<number>>): this;
     clip(): Point[];
     /** A rectangle by two opposite corners. */

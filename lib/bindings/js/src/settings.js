@@ -54,15 +54,16 @@ export function rectangle([[x0, y0], [x1, y1]]) {
  * Makes clip(), extent() and size(), which are three ways to set the region.
  * @param {object} layout
  * @param {{ clip: Point[] }} region
+ * @param {boolean} takesHull instead of refusing a clip that is not convex
  */
-export function regionAccessors(layout, region) {
+export function regionAccessors(layout, region, takesHull = false) {
     /** @param {(one: number, other: number) => number} pick */
     const corner = (pick) => region.clip.reduce((p, q) => [pick(p[0], q[0]), pick(p[1], q[1])]);
     const extent = () => [corner(Math.min), corner(Math.max)];
     const size = () => extent().reduce(([x0, y0], [x1, y1]) => [x1 - x0, y1 - y0]);
     return {
         clip: accessor(layout, () => region.clip, (points) => {
-            region.clip = wound(copyOfPoints(points, "clip's corners"));
+            region.clip = wound(copyOfPoints(points, "clip's corners"), takesHull);
         }),
         extent: accessor(layout, extent, (corners) => {
             const points = copyOfPoints([corners?.[0], corners?.[1]], "extent's corners");
@@ -93,12 +94,14 @@ function cornersOf(scope, polygon, most) {
 /**
  * Has the library check a polygon and drop its repeated corners. The first corner stays first.
  * @param {Point[]} points
+ * @param {boolean} takesHull
  */
-function wound(points) {
+function wound(points, takesHull) {
     return Scope.run((scope) => {
         const { c } = scope;
         const words = [points.length, scope.copy(Float64Array.from(points.flat()))];
-        const polygon = scope.make(c.fatpart_polygon_create, words, c.fatpart_polygon_free);
+        const make = takesHull ? c.fatpart_polygon_hull : c.fatpart_polygon_create;
+        const polygon = scope.make(make, words, c.fatpart_polygon_free);
         const corners = cornersOf(scope, polygon, points.length);
         const first = corners.findIndex(([x, y]) => x === points[0][0] && y === points[0][1]);
         return [...corners.slice(first), ...corners.slice(0, first)];

@@ -71,6 +71,6 @@ export function voronoiTreemap() {
         return root;
     }
 
-    Object.assign(layout, accessors(layout, withoutEffect), regionAccessors(layout, region));
+    Object.assign(layout, accessors(layout, withoutEffect), regionAccessors(layout, region, true));
     return /** @type {never} */ (layout);
 }
