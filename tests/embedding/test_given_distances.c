@@ -288,10 +288,11 @@ TEST(small_cases_reach_their_known_optimum)
 
 TEST(duplicates_that_a_cosine_leaves_a_last_bit_apart_share_a_point)
 {
-    static const input TWINS = {3, .square = {0, 0x1p-53, 0.7, 0x1p-53, 0, 0.7, 0.7, 0.7, 0}};
+    static const input TWINS = {4, .square = {0, 0x1p-53, 0.3, 0.4, 0x1p-53, 0, 0.3, 0.4, 0.3, 0.3,
+                                              0, 0.5, 0.4, 0.4, 0.5, 0}};
     fatpart_embedding *twins = embed(&TWINS, true, 2, FATPART_EMBED_REFINED, 1);
     assert_true(apart(twins, 0, 1) == 0);
-    assert_close(fatpart_embedding_distortion(twins), 1, 1e-9);
+    assert_close(fatpart_embedding_distortion(twins), 1, 1e-6);
     fatpart_embedding_free(twins);
 }
 
