@@ -8,9 +8,8 @@ static const double HARMLESS_ASPECT = 4.2;
 static const double CHANCE = 1.1;
 static const double CLEAR_GAIN = 0.1;
 
-/* The share of the work that is the rival's, and that of repeating its cuts. */
-static const double RIVALS_SHARE = 0.1;
-static const double REPEATS_SHARE = 0.02;
+/* The share of the work that a layout of the rival takes. */
+static const double RIVALS_SHARE = 0.05;
 
 typedef struct {
     double mean, worst;
@@ -56,48 +55,48 @@ static void begin_stage(stages *callers, double end)
     callers->end = end;
 }
 
+static fatpart_status walk_as_rival(fatpart_context *ctx, fatpart_partition *partition,
+                                    const fatpart_options *options)
+{
+    const fp_method *own = partition->method;
+    fp_method rival = *own;
+    rival.engine = own->rival;
+    partition->method = &rival;
+    partition->plan.rule = rival.engine->group;
+    fatpart_status status = fp_walk_afresh(ctx, partition, options);
+    partition->method = own;
+    partition->plan.rule = own->engine->group;
+    return status;
+}
+
+/* A rival that wins is laid out twice, which costs less than the memory to keep its plan. */
 static fatpart_status compete(fatpart_context *ctx, fatpart_partition *partition,
-                              fatpart_partition *rival, const fatpart_options *options,
-                              stages *callers)
+                              const fatpart_options *options, stages *callers)
 {
     fatness to_beat = {INFINITY, INFINITY};
     begin_stage(callers, RIVALS_SHARE);
-    rival->padding = partition->padding;
-    fatpart_status status = rival->method->operations->lay_out(ctx, rival, options);
+    fatpart_status status = walk_as_rival(ctx, partition, options);
     if (status == FATPART_OK) {
-        to_beat = fatness_of(rival);
+        to_beat = fatness_of(partition);
     } else if (!fp_forgive_geometry(ctx, status)) {
         return status;
     }
-    fp_arena_release(&rival->cell_arena);
-    begin_stage(callers, 1 - REPEATS_SHARE);
+    begin_stage(callers, 1 - RIVALS_SHARE);
     status = fp_walk_afresh(ctx, partition, options);
     bool beaten = status == FATPART_OK ? is_beaten(fatness_of(partition), to_beat)
                                        : isfinite(to_beat.mean) && fp_forgive_geometry(ctx, status);
-    if (!beaten) {
-        return status;
-    }
     begin_stage(callers, 1);
-    fp_plan_copy(&partition->plan, &rival->plan);
-    return fp_walk(ctx, partition, options, FP_REPLAY);
+    return beaten ? walk_as_rival(ctx, partition, options) : status;
 }
 
 fatpart_status fp_walk_against_rival(fatpart_context *ctx, fatpart_partition *partition,
                                      const fatpart_options *options)
 {
-    const fp_method method = {.operations = partition->method->operations,
-                              .engine = partition->method->rival};
-    fatpart_partition *rival = NULL;
-    fatpart_status status = fp_partition_begin(ctx, partition->tree, &method, partition->container,
-                                               partition->corners, &rival);
-    if (status == FATPART_OK) {
-        stages callers = {ctx->progress, ctx->progress_user, 0, 0};
-        ctx->progress = callers.progress ? report_stage : NULL;
-        ctx->progress_user = &callers;
-        status = compete(ctx, partition, rival, options, &callers);
-        ctx->progress = callers.progress;
-        ctx->progress_user = callers.user;
-    }
-    fatpart_partition_free(rival);
+    stages callers = {ctx->progress, ctx->progress_user, 0, 0};
+    ctx->progress = callers.progress ? report_stage : NULL;
+    ctx->progress_user = &callers;
+    fatpart_status status = compete(ctx, partition, options, &callers);
+    ctx->progress = callers.progress;
+    ctx->progress_user = callers.user;
     return status == FATPART_OK ? fp_report_progress(ctx, 1) : status;
 }

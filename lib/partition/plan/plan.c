@@ -27,8 +27,6 @@ void fp_plan_copy(fp_plan *to, const fp_plan *from)
     memcpy(to->lines, from->lines, count * sizeof(fp_line));
     if (from->forks) {
         memcpy(to->forks, from->forks, count * sizeof(fp_fork));
-    } else if (to->forks) {
-        memset(to->forks, 0, count * sizeof(fp_fork));
     }
 }
 

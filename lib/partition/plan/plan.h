@@ -64,7 +64,7 @@ fp_plan fp_plan_make(fp_arena *arena, const fatpart_tree *tree, fp_grouping_rule
 /* Groups every node, and leaves all splits without headings. */
 fatpart_status fp_plan_tree(fatpart_context *ctx, fp_plan *plan);
 
-/* Both are plans of one tree, and `to` may have diagrams if `from` may. */
+/* Both are plans of one tree, made for the same engine. */
 void fp_plan_copy(fp_plan *to, const fp_plan *from);
 
 /* Groups a node by the plan's rule, and leaves its splits without headings. */
