@@ -106,6 +106,32 @@ static bool refuse_parent(const fp_links *links, int32_t node)
                      fp_span_quote(parent).text);
 }
 
+/* `root` is the first row whose parent is no id, or -1, and `looped` one that is its own parent. */
+static bool settle_roots(const fp_links *links, int32_t root, int32_t looped)
+{
+    fp_draft *draft = links->draft;
+    int32_t count = draft->count;
+    int32_t added = -1;
+    if (root >= 0 && !means_none(links->rows[root].parent)) {
+        fp_span name = links->rows[root].parent;
+        if (looped >= 0 || find_similar(links, name) >= 0) {
+            return refuse_parent(links, root);
+        }
+        fp_input_note(draft->in, draft->nodes[root].where, "%s has no row, so took it for the root",
+                      fp_span_quote(name).text);
+        added = fp_draft_add(draft, -1, name, draft->nodes[root].where);
+    }
+    for (int32_t node = 0; node < count; node++) {
+        int32_t *above = &draft->nodes[node].parent;
+        if (*above == node && root < 0) {
+            *above = -1;
+        } else if (*above < 0 && !fp_span_is_empty(links->rows[node].parent)) {
+            *above = added;
+        }
+    }
+    return fp_input_ok(draft->in);
+}
+
 /* One file has one way to mark its roots: a blank, a word for none, the row's own id, or the name
  * of a root that has no row. A second way is more likely a parent that is missing. */
 static bool resolve(const fp_links *links)
@@ -129,25 +155,7 @@ static bool resolve(const fp_links *links)
         }
         root = root < 0 ? node : root;
     }
-    int32_t added = -1;
-    if (root >= 0 && !means_none(links->rows[root].parent)) {
-        fp_span name = links->rows[root].parent;
-        if (looped >= 0 || find_similar(links, name) >= 0) {
-            return refuse_parent(links, root);
-        }
-        fp_input_note(draft->in, draft->nodes[root].where, "%s has no row, so took it for the root",
-                      fp_span_quote(name).text);
-        added = fp_draft_add(draft, -1, name, draft->nodes[root].where);
-    }
-    for (int32_t node = 0; node < count; node++) {
-        int32_t *above = &draft->nodes[node].parent;
-        if (*above == node && root < 0) {
-            *above = -1;
-        } else if (*above < 0 && !fp_span_is_empty(links->rows[node].parent)) {
-            *above = added;
-        }
-    }
-    return fp_input_ok(draft->in);
+    return settle_roots(links, root, looped);
 }
 
 bool fp_links_finish(fp_links *links)

@@ -180,11 +180,12 @@ bool fp_parse_csv(fp_draft *draft)
     if (dialect.titled) {
         fp_input_note(in, dialect.header, "the table starts here; skipped the lines above");
     }
-    if (read_header(&table, &csv) && dialect.known_names < 2 && first_row_is_data(&table)) {
+    bool headed = read_header(&table, &csv);
+    if (headed && dialect.known_names < 2 && first_row_is_data(&table)) {
         table.width += table.absent;
         csv.first_row = table.header;
         fp_table_supply_header(&table);
-    } else if (fp_input_ok(in)) {
+    } else if (headed && fp_input_ok(in)) {
         if (dialect.known_names == 0) {
             check_year(&table, &csv);
         }

@@ -9,6 +9,9 @@ fp_tuple fp_take_tuple(fp_grid *grid)
 {
     bool more = fp_grid_find_row(grid);
     fp_tuple row = {.start = more ? grid->rest.at : NULL};
+    for (int32_t column = 0; column < FP_TUPLE_FIELDS; column++) {
+        row.fields[column].text = (fp_span){grid->rest.at, grid->rest.at};
+    }
     for (int32_t column = 0; more && column < INT32_MAX; column++) {
         fp_field field = fp_take_field(&grid->rest, grid->separator);
         row.fields[column < FP_TUPLE_FIELDS ? column : FP_TUPLE_FIELDS - 1] = field;

@@ -123,10 +123,13 @@ bool fp_find_picked_columns(const fp_chooser *choice)
     for (int32_t role = FATPART_COLUMN_ID; role <= FATPART_COLUMN_TIME; role++) {
         fp_span name = fp_span_of(reader->columns[role]);
         fp_span ends[2];
+        if (!picked[role]) {
+            continue;
+        }
         if (role == FATPART_COLUMN_VALUE && fp_split_range(reader, ends) &&
             fp_find_column(choice->table, 0, name, fp_span_resembles) < 0) {
             find_steps(choice, ends);
-        } else if (picked[role]) {
+        } else {
             find_picked(choice, role, name, picked[role]);
         }
     }

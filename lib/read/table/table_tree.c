@@ -92,8 +92,30 @@ static void note_indent(builder *rows, fp_span label)
     }
 }
 
-/* Blank groups at the end are levels that this row does not have. Rows without a label of their own
- * add up in their last group, or under it if they say NA, which may turn out to be a subtotal. */
+/* Blank groups at the end are levels that this row does not have. One that says NA is the `label`
+ * of a row that has none. */
+static int32_t count_levels(builder *rows, bool labelled, fp_span *label)
+{
+    const fp_roles *roles = &rows->roles;
+    int32_t levels = roles->group_count;
+    for (; levels > 0; levels--) {
+        fp_span group = text_in(rows, roles->groups[levels - 1]);
+        if (!fp_span_is_empty(group) &&
+            (!stands_for_blank(rows, roles->groups[levels - 1]) || (labelled && levels == 1))) {
+            break;
+        }
+        *label = labelled || fp_span_is_empty(group) ? *label : group;
+    }
+    if (levels > 1 ||
+        (levels == 0 && roles->group_count > 0 && !fp_span_is_empty(name_of_row(rows)) &&
+         !fp_is_total_word(name_of_row(rows)))) {
+        note_blank_group(rows, levels == 0 ? roles->group_count : levels);
+    }
+    return levels;
+}
+
+/* Rows without a label of their own add up in their last group, or under it if they say NA, which
+ * may turn out to be a subtotal. */
 static int32_t add_to_groups(builder *rows, double value)
 {
     const fp_roles *roles = &rows->roles;
@@ -102,20 +124,7 @@ static int32_t add_to_groups(builder *rows, double value)
     fp_span label = text_in(rows, named);
     bool labelled =
         !fp_span_is_empty(label) && !(roles->group_count > 0 && stands_for_blank(rows, named));
-    int32_t levels = roles->group_count;
-    for (; levels > 0; levels--) {
-        fp_span group = text_in(rows, roles->groups[levels - 1]);
-        if (!fp_span_is_empty(group) &&
-            (!stands_for_blank(rows, roles->groups[levels - 1]) || (labelled && levels == 1))) {
-            break;
-        }
-        label = labelled || fp_span_is_empty(group) ? label : group;
-    }
-    if (levels > 1 ||
-        (levels == 0 && roles->group_count > 0 && !fp_span_is_empty(name_of_row(rows)) &&
-         !fp_is_total_word(name_of_row(rows)))) {
-        note_blank_group(rows, levels == 0 ? roles->group_count : levels);
-    }
+    int32_t levels = count_levels(rows, labelled, &label);
     if (rows->draft->notation.separator) {
         note_indent(rows, text_in(rows, named));
     }

@@ -39,7 +39,8 @@ static fp_entry split_size_after(fp_span line)
     /* The longest that is a size, but a space groups digits only after a tab. */
     for (const char *at = name.end - 1; at > name.at && name.end - at < 32; at--) {
         fp_span longer = fp_span_trim((fp_span){at + 1, name.end});
-        bool version = fp_is_one_of(*at, ":=") && at[1] != ' ' && fp_span_find(name, *at) < at;
+        bool version =
+            fp_is_one_of(*at, ":=") && longer.at == at + 1 && fp_span_find(name, *at) < at;
         if (fp_is_one_of(*at, marks) && !version && fp_is_size(longer) &&
             (*at != ' ' || !fp_span_has(longer, ' ') || !fp_is_digit(longer.end[-1]))) {
             size = longer;
