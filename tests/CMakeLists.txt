@@ -34,7 +34,8 @@ if(CMOCKA_INCLUDE_DIR AND CMOCKA_LIBRARY AND NOT CMAKE_CROSSCOMPILING)
   set(plain_scan "")
   if(FATPART_SANITIZE)
     set(plain_scan fatpart_plain_scan)
-    add_library(${plain_scan} OBJECT ../lib/partition/search/scan.c)
+    add_library(${plain_scan} OBJECT ../lib/partition/search/scanners.c
+                                     ../lib/partition/search/rater.c)
     fatpart_set_flags(${plain_scan})
     target_compile_options(${plain_scan} PRIVATE
       -fno-sanitize=all -O3 -Wno-unused-command-line-argument)

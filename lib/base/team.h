@@ -11,17 +11,18 @@ enum { FP_MOST_PARTS = 8, FP_CACHE_LINE = 64 };
 /* `leads` is true on the calling thread, the only one that may use the context. */
 typedef void (*fp_part_fn)(void *shared, int32_t part, bool leads);
 
+/* NOLINTNEXTLINE(*.Padding): what several threads write has cache lines of its own */
 typedef struct {
     int32_t parts;
     int32_t workers;
     fp_part_fn work;
     void *shared;
     atomic_uint round;
+    atomic_bool ended;
     _Alignas(FP_CACHE_LINE) atomic_int unfinished;
     struct {
         _Alignas(FP_CACHE_LINE) atomic_uint round; /* in which it was last taken */
     } taken[FP_MOST_PARTS];
-    atomic_bool ended;
 } fp_team;
 
 /* Runs lead(user, team) on the calling thread, while as many others as the context allows wait for

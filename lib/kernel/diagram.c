@@ -78,7 +78,7 @@ static void clip(fp_diagram *diagram, draft *region, int32_t site, int32_t other
     const fp_half_plane kept = fp_side_of(&diagram->sites[site], &diagram->sites[other]);
     const fp_border *old = region->borders;
     const int32_t count = region->count;
-    double reach = -INFINITY;
+    double reach = -HUGE_VAL;
     for (int32_t i = 0; i < count; i++) {
         reach = fp_max(fp_dot(kept.normal, old[i].start), reach);
     }
@@ -224,11 +224,11 @@ static bool insert(fp_diagram *diagram, int32_t site)
     const fp_region *added = &diagram->regions[site];
     bool held = find_borders(diagram, site, site - 1);
     for (int32_t i = 0; held && i < added->count; i++) {
-        int32_t other = added->borders[i].across;
-        if (other >= 0) {
-            fp_region *neighbour = &diagram->regions[other];
+        int32_t across = added->borders[i].across;
+        if (across >= 0) {
+            fp_region *neighbour = &diagram->regions[across];
             draft clipped = {neighbour->borders, neighbour->count};
-            clip(diagram, &clipped, other, site);
+            clip(diagram, &clipped, across, site);
             held = keep(diagram, neighbour, clipped);
         }
     }

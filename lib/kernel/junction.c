@@ -63,7 +63,7 @@ static junction find_junction(const fp_diagram *diagram, double wanted)
 bool fp_diagram_wedge_in(fp_diagram *diagram, double share)
 {
     junction found = find_junction(diagram, 2 * sqrt(share));
-    if (!(found.room > 0)) {
+    if (!found.in || !found.out) {
         return false;
     }
     const fp_site host = diagram->sites[found.site];

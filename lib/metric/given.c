@@ -82,7 +82,7 @@ void fp_given_row(const fp_given *given, int32_t point, int32_t first, double *r
     }
     for (int32_t other = first; other <= point; other++) {
         row[other] =
-            other < point ? given->matrix[fp_condensed_index(given->points, other, point)] : 0;
+            other < point ? given->matrix[fp_condensed_index(given->points, point, other)] : 0;
     }
     const double *later = given->matrix + fp_condensed_index(given->points, point, point + 1);
     for (int32_t other = first > point ? first : point + 1; other < given->points; other++) {

@@ -37,6 +37,7 @@ static void start_contest(dendrogram_kind kind, int32_t dim)
     dendrogram_free(&tree);
     assert_ok(fp_clusters_build(ctx, &arena, ultrametric, &clusters));
     fatpart_ultrametric_free(ultrametric);
+    fp_arena_release(&contest.searching);
     fp_contest_reserve(&contest, ctx, &arena, &clusters, dim, 1);
     assert_ok(fp_contest_start(&contest, NULL));
     require(!arena.failed, "out of memory");

@@ -90,6 +90,7 @@ static bulk find_bulk(const fp_keyed *sample, size_t count)
     }
     bool is_skewed = has_factors && (leans || most >= SKEWED_TAIL * median) &&
                      most >= SKEWED_SPAN * sample[positive].key;
+    span = widened(span, sample, count, first - FENCE * (third - first), most);
     return (bulk){bounded(sample[is_skewed ? positive : span.low].key), most, is_skewed};
 }
 

@@ -42,15 +42,14 @@ test("a clockwise or closed clip gives cells in the original's winding", () => {
 
 test("a clip that is concave, crossed or dented by rounding gives its hull", () => {
     const angles = Array.from({ length: 101 }, (_, i) => (i * 2 * Math.PI) / 100);
-    const clips = [
-        [[0, 0], [400, 0], [400, 400], [200, 100], [0, 400]],
-        [[0, 0], [400, 400], [400, 0], [0, 400]],
-        angles.map((angle) => [200 * Math.cos(angle), 200 * Math.sin(angle)]),
-        [[0, 0], [0.1, 0.3], [0.2, 0.6], [0.3, 0.9], [0.7, 2.1], [5, 0]],
-    ];
-    for (const clip of clips) {
-        const theirs = Math.abs(area(original().clip(structuredClone(clip)).clip()));
-        near(area(voronoiTreemap().clip(clip)(flat(1, 3)).leaves()[0].polygon), theirs / 4);
+    const ring = angles.map((angle) => [200 * Math.cos(angle), 200 * Math.sin(angle)]);
+    for (const [clip, hullsArea] of [
+        [[[0, 0], [400, 0], [400, 400], [200, 100], [0, 400]], 160000],
+        [[[0, 0], [400, 400], [400, 0], [0, 400]], 160000],
+        [ring, 50 * 200 * 200 * Math.sin(angles[1])],
+        [[[0, 0], [0.1, 0.3], [0.2, 0.6], [0.3, 0.9], [0.7, 2.1], [5, 0]], 5.25],
+    ]) {
+        near(area(voronoiTreemap().clip(clip)(flat(1, 3)).leaves()[0].polygon), hullsArea / 4);
     }
 });
 

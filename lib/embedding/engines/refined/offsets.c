@@ -147,9 +147,9 @@ void fp_offsets_gather(fp_offsets *offsets, double *gradient)
     offsets->gradient = gradient;
     fp_team_run(offsets->team, gather_part, offsets);
     for (int32_t i = offsets->spine_count - 1; i >= 0; i--) {
-        int32_t node = offsets->spine[i];
-        for (int32_t child = node + 1; child < end[node]; child = end[child]) {
-            pass_up(offsets, child, node, dim);
+        int32_t parent = offsets->spine[i];
+        for (int32_t node = parent + 1; node < end[parent]; node = end[node]) {
+            pass_up(offsets, node, parent, dim);
         }
     }
     memset(gradient, 0, (size_t)dim * sizeof *gradient);

@@ -119,7 +119,7 @@ static halves best_cut(run whole)
     if (whole.count - middle > FEW) {
         return cut_before(whole, middle, total);
     }
-    halves best = {.cost = INFINITY};
+    halves best = {whole, whole, INFINITY};
     for (size_t i = 0; i < FP_COUNT_OF(SHIFTS) && best.cost > GOOD_ENOUGH * whole.count; i++) {
         int32_t at = middle + SHIFTS[i];
         if (at < 1 || at >= whole.count) {
@@ -159,7 +159,8 @@ static fp_part arrange(const arrangement *node, run members, int32_t first, int3
         return members.members[0].item;
     }
     fp_add_work(node->meter, 1 + members.count / MEMBERS_A_UNIT);
-    halves cut = members.count > 2 && depth > 0 ? best_cut(members) : (halves){.cost = INFINITY};
+    halves cut =
+        members.count > 2 && depth > 0 ? best_cut(members) : (halves){members, members, INFINITY};
     if (!isfinite(cut.cost) || has_long_cell(cut.light) || has_long_cell(cut.heavy)) {
         fp_grouper rest = *node->grouper;
         rest.members = members.members;
