@@ -120,7 +120,8 @@ static void fit_header(fp_table *table, const source *csv)
     fp_input *in = table->draft->in;
     body found = survey_body(table, *csv, -1);
     fp_span last = table->columns[table->width - 1].name;
-    bool row_names = *table->header == '"' || found.numbered == found.rows ||
+    bool quoted = fp_span_peek((fp_span){table->header, in->text.end}) == '"';
+    bool row_names = quoted || found.numbered == found.rows ||
                      (csv->separator == '\t' && fp_rank_for_role(in->reader, FATPART_COLUMN_LABEL,
                                                                  table->columns[0].name) < 0);
     if (found.longer == found.rows && 2 * found.spilling > found.rows && row_names &&

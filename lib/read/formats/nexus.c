@@ -101,7 +101,9 @@ static void skip_characters(fp_newick *text, const block *data)
         return;
     }
     for (uint64_t taken = 0; taken < data->characters && is_in_statement(text); taken++) {
-        char first = *text->rest.at++;
+        uint32_t first = 0;
+        size_t length = fp_utf8_decode(text->rest.at, fp_span_size(text->rest), &first);
+        text->rest.at += length > 0 ? length : 1;
         if (first == '(' || first == '{') {
             (void)fp_span_split(&text->rest, first == '(' ? ')' : '}');
         }

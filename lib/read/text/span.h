@@ -59,7 +59,7 @@ static inline bool fp_span_has(fp_span span, char byte)
 static inline fp_span fp_span_split(fp_span *rest, char separator)
 {
     fp_span piece = {rest->at, fp_span_find(*rest, separator)};
-    rest->at = piece.end + (piece.end < rest->end);
+    rest->at = piece.end == rest->end ? piece.end : piece.end + 1;
     return piece;
 }
 
