@@ -68,7 +68,7 @@ def grow_tree(file: Path, tips: int, rate_spread: float) -> Path:
 
 def path_lengths(file: Path) -> Matrix:
     """Between the tips of a Newick file's first tree, in their order."""
-    text = re.sub(r"\[[^]]*]|'[^']*'", "", file.read_text()).split(";")[0]
+    text = re.sub(r"\[[^]]*]|(?<=[(,)])'[^']*'", "", file.read_text()).split(";")[0]
     tips = text.count(",") + 1
     matrix = np.zeros((tips, tips))
     starts: list[int] = []
