@@ -244,31 +244,41 @@ static FP_ALWAYS_INLINE void search_across(scout *self, variant way, const fp_vo
     }
 }
 
-/* The parts take turns at the volumes that have halves, from the largest down. The few that span
- * much of the picture hold much of the work, so they are handed out in pieces. */
+/* Halves are often very unequal, so pieces are dealt by the golden ratio, which has no period. */
+static int32_t part_for_piece(uint32_t turn, int32_t parts)
+{
+    return (int32_t)((uint64_t)(turn * 0x9E3779B9U) * (uint64_t)parts >> 32);
+}
+
+/* Goes through the volumes that have halves, from the largest down, which is roughly the order of
+ * the nodes. Each part takes one run of them, so that its pairs stay among its own nodes and in its
+ * own cache. The few that span much of the picture hold much of the work, and are shared in pieces.
+ */
 static FP_ALWAYS_INLINE void search_volumes(scout *self, int32_t part, int32_t dim, bool loose)
 {
     const fp_bounds *bounds = self->bounds;
     int32_t parts = self->all->parts;
     double hopeless = self->all->hopeless;
     double wide = parts > 1 ? bounds->volumes[bounds->count - 1].span * WIDE_SHARE : HUGE_VAL;
-    for (int32_t index = bounds->count - 1, turn = part; index >= 0 && !self->halted; index--) {
+    int64_t run_end = (int64_t)bounds->count * (parts - part) / parts;
+    int64_t run_start = (int64_t)bounds->count * (parts - part - 1) / parts;
+    uint32_t turn = 0;
+    for (int32_t index = bounds->count - 1; index >= 0 && !self->halted; index--) {
         const fp_volume *whole = &bounds->volumes[index];
-        if (whole->first < 0) {
+        int32_t pieces = whole->span > wide ? PIECES : 1;
+        if ((pieces == 1 && (index < run_start || index >= run_end)) || whole->first < 0) {
             continue;
         }
         if (loose) {
             self->slack =
                 fp_max(bounds->margins[whole->first].slack, bounds->margins[whole->second].slack);
         }
-        int32_t pieces = whole->span > wide ? PIECES : 1;
-        for (; turn < pieces; turn += parts) {
-            /* A part's turns differ in their high bits, so those are to pick the large halves. */
-            int32_t piece = pieces + (turn * parts % pieces + turn * parts / pieces) % pieces;
-            search_across(self, (variant){FP_NEAR, dim, loose}, whole, piece);
-            search_across(self, (variant){FP_FAR, dim, loose}, whole, piece);
+        for (int32_t piece = pieces; piece < 2 * pieces; piece++) {
+            if (pieces == 1 || part_for_piece(turn++, parts) == part) {
+                search_across(self, (variant){FP_NEAR, dim, loose}, whole, piece);
+                search_across(self, (variant){FP_FAR, dim, loose}, whole, piece);
+            }
         }
-        turn -= pieces;
         if (self->searches[FP_FAR].limit > self->searches[FP_NEAR].limit * hopeless * hopeless) {
             break;
         }
