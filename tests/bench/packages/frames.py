@@ -41,7 +41,7 @@ def measure(name: str, frame: pd.DataFrame, bench_treemap: str, scratch: Path) -
     words = [bench_treemap, str(scratch), "best", "1"]
     for _ in range(RUNS):
         answers = subprocess.check_output(words, input="\n\n", text=True).split()
-        c = min(c, *map(float, answers[1::2]))
+        c = min(c, *map(float, answers[1::3]))
         started = time.process_time()
         m = lay_out()
         python = min(python, time.process_time() - started)
