@@ -5,7 +5,7 @@
 #include "base/team.h"
 
 /* Steps remembered. More did not lower the distortion reached in a given time. */
-enum { FP_DESCENT_MEMORY = 6 };
+enum { FP_DESCENT_MEMORY = 10 };
 
 /* Returns the value at `at`, and writes the gradient there. */
 typedef double (*fp_objective_fn)(void *user, const double *at, double *gradient);

@@ -9,8 +9,10 @@
 #include "embedding/engines/refined/descent.h"
 #include "embedding/engines/refined/strain.h"
 
-/* The sharpness goes from 8 to 2,048. Softer gains nothing, and sharper under 0.3%. */
-enum { FIRST_SQUARINGS = 2, LAST_SQUARINGS = 10 };
+#include <string.h>
+
+/* The sharpness goes from 8 to 4,096. Softer gains nothing, and sharper under 0.2%. */
+enum { FIRST_SQUARINGS = 2, LAST_SQUARINGS = 11 };
 
 /* The points from which the work has 2, 4 and 8 parts. With fewer, threads would mostly wait for
  * each other, and each part costs a pass over the nodes even on one thread. */
@@ -64,6 +66,18 @@ static const double STRIDE_FALL = 0.6;
 static const double STRIDE_RISE = 1.25;
 static const double LONGEST_STRIDE = 30;
 
+/* Steps on one list can run two points that it missed into each other. Such a pair would outweigh
+ * all others, and parting it would make more. So steps that multiply the distortion by this much
+ * are taken back, and the next ones are shorter. */
+static const double SETBACK = 2;
+static const double STEP_FALL = 0.25;
+
+typedef struct {
+    double *at;
+    double worst[FP_SIDES];
+    double distortion;
+} foothold;
+
 typedef struct {
     fp_strain strain;
     fp_contest *contest;
@@ -74,6 +88,8 @@ typedef struct {
     double runs;
     int64_t lists;
     double stride;
+    double reach;    /* of a step */
+    foothold latest; /* where the last list was made that showed no setback */
 } refiner;
 
 static double visit_work(int32_t dim)
@@ -105,6 +121,27 @@ static void adapt_stride(refiner *self, double gained, double taken_back)
                        : fp_min(self->stride * STRIDE_RISE, LONGEST_STRIDE);
 }
 
+/* Judges the point on a fresh list. False if it had to go back to the last one. */
+static bool keep_footing(refiner *self)
+{
+    foothold *latest = &self->latest;
+    size_t bytes = self->descent.size * sizeof *latest->at;
+    if (fp_strain_distortion(&self->strain) > SETBACK * latest->distortion) {
+        memcpy(self->descent.at, latest->at, bytes);
+        memcpy(self->strain.worst, latest->worst, sizeof latest->worst);
+        latest->distortion *= SETBACK; /* in case the list there was to blame */
+        self->descent.remembered = 0;
+        self->stride = 1;
+        self->reach *= STEP_FALL;
+        return false;
+    }
+    memcpy(latest->at, self->descent.at, bytes);
+    memcpy(latest->worst, self->strain.worst, sizeof latest->worst);
+    latest->distortion = fp_strain_distortion(&self->strain);
+    self->reach = fp_min(self->reach * STRIDE_RISE, LONGEST_STEP);
+    return true;
+}
+
 /* Descends at one sharpness, until the work done reaches `until` or there is no way down. */
 static fatpart_status settle(refiner *self, double until)
 {
@@ -122,12 +159,16 @@ static fatpart_status settle(refiner *self, double until)
         self->lists++;
         double expected = descent->value;
         fp_descent_resume(descent);
+        if (!keep_footing(self)) {
+            gained = 0;
+            continue;
+        }
         double start = descent->value;
         if (gained > 0) {
             adapt_stride(self, gained, start - expected);
         }
         for (int32_t step = 1; step <= self->stride; step++) {
-            if (!fp_descent_step(descent, LONGEST_STEP)) {
+            if (!fp_descent_step(descent, self->reach)) {
                 fp_descent_resume(descent); /* back from the last trial */
                 return FATPART_OK;
             }
@@ -147,6 +188,8 @@ static void start_run(refiner *self, double shake)
     }
     self->descent.remembered = 0;
     self->stride = 1;
+    self->reach = LONGEST_STEP;
+    self->latest.distortion = HUGE_VAL;
 }
 
 /* The soft stages decide the arrangement, so they get more than an equal share of the work. */
@@ -213,6 +256,7 @@ fatpart_status fp_refine(fp_contest *contest, const fatpart_options *options, fp
     fp_strain_reserve(&self.strain, &scratch, contest);
     fp_descent_reserve(&self.descent, &scratch, (size_t)contest->clusters->count * (size_t)dim,
                        fp_strain_evaluate, &self.strain);
+    self.latest.at = FP_NEW(&scratch, double, self.descent.size);
     fatpart_status status = scratch.failed
                                 ? fp_fail_memory(contest->ctx)
                                 : fp_lead_team(contest->ctx, contest->parts, run_all, &self);
