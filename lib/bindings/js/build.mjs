@@ -3,7 +3,7 @@
 import { execFile } from "node:child_process";
 import { copyFile, mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { availableParallelism, tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { toText } from "./src/text_form.js";
@@ -11,16 +11,11 @@ import { toText } from "./src/text_form.js";
 const here = fileURLToPath(new URL(".", import.meta.url));
 const root = join(here, "../../..");
 
-/** The subjects of lib/ that the package uses. Those that are not hot are optimised for size. */
-const SUBJECTS = {
-    base: "-Oz",
-    kernel: "-O3",
-    tree: "-Os",
-    boxes: "-Os",
-    partition: "-O3",
-    metric: "-Os",
-    embedding: "-O2",
-};
+/** The subjects of lib/ that the package uses. */
+const SUBJECTS = ["base", "kernel", "tree", "boxes", "partition", "metric", "embedding"];
+
+/** The folders that are optimised for speed. The rest is for size, and is no slower for it. */
+const HOT = ["kernel", "search", "round", "stretch", "refined"];
 
 /** pkgconfig/flags.cmake gives the reasons for those that start with -f. */
 const FLAGS = `-std=c11 -D_DEFAULT_SOURCE -Iinclude -Ilib -msimd128 -mbulk-memory
@@ -59,10 +54,12 @@ async function checkedVersion() {
 async function compile(folder) {
     const version = `-DFP_VERSION="${await checkedVersion()}"`;
     const jobs = [];
-    for (const [subject, level] of Object.entries(SUBJECTS)) {
+    for (const subject of SUBJECTS) {
         const names = await readdir(join(root, "lib", subject), { recursive: true });
         for (const name of names.filter((file) => file.endsWith(".c")).sort()) {
-            jobs.push([level, join("lib", subject, name), "-o", join(folder, `${jobs.length}.o`)]);
+            const file = join("lib", subject, name);
+            const level = HOT.includes(basename(dirname(file))) ? "-O2" : "-Oz";
+            jobs.push([level, file, "-o", join(folder, `${jobs.length}.o`)]);
         }
     }
     const queue = jobs.values();
