@@ -77,6 +77,28 @@ TEST(a_circle_gets_foam_and_not_slices)
     sample_free(&tree);
 }
 
+TEST(a_few_groups_in_a_circle_make_a_ring_round_the_lightest)
+{
+    enum { GROUPS = 6, LEAVES = 12 };
+    static const double WEIGHTS[GROUPS] = {30, 25, 15, 13, 11, 6};
+    sample tree = sample_make(SAMPLE_FLAT, GROUPS * (1 + LEAVES), 0);
+    for (int32_t node = 1; node < tree.count; node++) {
+        tree.parents[node] = node <= GROUPS ? 0 : 1 + node % GROUPS;
+        tree.weights[node] = node <= GROUPS ? 0 : WEIGHTS[node % GROUPS];
+    }
+    outline circle;
+    outline hub;
+    outline_regular(&circle, 64);
+    fatpart_partition *partition = lay_out(&tree, &circle, FATPART_CUT_ROUND);
+    assert_exact_partition(partition);
+    outline_of_cell(&hub, partition, GROUPS, FATPART_FRAME_CONTAINER);
+    for (size_t i = 0; i < hub.count; i++) {
+        assert_at_most(hypot(hub.xy[i][0], hub.xy[i][1]), 0.8);
+    }
+    fatpart_partition_free(partition);
+    sample_free(&tree);
+}
+
 static int cells_with_corner(const fatpart_partition *partition, const double *corner)
 {
     int found = 0;
@@ -154,6 +176,7 @@ int main(void)
         cmocka_unit_test(no_kind_of_tree_is_worse_off_than_with_best),
         cmocka_unit_test(areas_are_exact_in_any_container_with_any_weights),
         cmocka_unit_test(a_circle_gets_foam_and_not_slices),
+        cmocka_unit_test(a_few_groups_in_a_circle_make_a_ring_round_the_lightest),
         cmocka_unit_test(neighbours_share_their_corners_to_the_bit),
         cmocka_unit_test(effort_buys_fatness),
         cmocka_unit_test(a_solve_survives_faults),

@@ -19,6 +19,12 @@ static const double RELAXING_STEPS_A_ROW = 0.3;
 /* The first start keeps nearer to the plain halving. */
 static const double FIRST_DARING = 0.3;
 
+/* Halving a round container among a few sites gives a pie, and no small move leads from there to a
+ * rosette. So that is a start of its own. It may cost more, where the regions are groups whose own
+ * aspects hardly count in the mean. */
+enum { ROUND_CORNERS = 12, FEWEST_IN_ROSETTE = 5, MOST_IN_ROSETTE = 7, NODES_A_GROUP = 8 };
+static const double ROSETTES_FAVOUR = 0.85;
+
 static bool make_room(fp_foam *foam, const fp_cut_task *task)
 {
     fp_divider *divider = task->divider;
@@ -46,30 +52,43 @@ static void set_needs(fp_foam *foam, const fp_cut_task *task, fp_foam_wishes wis
     }
 }
 
-static bool sow_and_relax(fp_foam *foam, fp_divider *divider, uint64_t *random, double daring)
+static bool relax(fp_divider *divider)
 {
-    fp_balance *balance = &divider->balance;
-    fp_sow(balance, foam->edges, random, daring);
-    double rows = sqrt(balance->diagram.count);
+    double rows = sqrt(divider->balance.diagram.count);
     return fp_divider_relax(divider, RELAXING_STEPS + (int32_t)(RELAXING_STEPS_A_ROW * rows));
+}
+
+static bool suits_rosette(const fp_cut_task *task, int32_t sites)
+{
+    return task->corners >= ROUND_CORNERS && task->cell->count == task->corners &&
+           sites >= FEWEST_IN_ROSETTE && sites <= MOST_IN_ROSETTE &&
+           task->grouping->splits[task->split].size >= NODES_A_GROUP * sites;
 }
 
 /* Leaves the best start drawn. */
 static bool start(fp_foam *foam, const fp_cut_task *task, uint64_t random)
 {
-    fp_diagram *diagram = &task->divider->balance.diagram;
+    fp_balance *balance = &task->divider->balance;
+    fp_diagram *diagram = &balance->diagram;
     const size_t bytes = (size_t)diagram->count * sizeof *diagram->sites;
     const double sites = diagram->count;
     const int32_t starts = (int32_t)(task->effort * fp_min(SITES_IN_ALL_STARTS / sites,
                                                            fp_min(MOST_STARTS, sites - 1)));
     if (starts <= 1) {
-        return sow_and_relax(foam, task->divider, &random, FIRST_DARING);
+        fp_sow(balance, foam->edges, &random, FIRST_DARING);
+        return relax(task->divider);
     }
+    const bool rosette = suits_rosette(task, diagram->count);
     double lowest = INFINITY;
     bool drawn = false;
-    for (int32_t tried = 0; tried < starts && !task->bench.meter->stopped; tried++) {
-        bool sown = sow_and_relax(foam, task->divider, &random, tried > 0 ? 1 : FIRST_DARING);
-        double cost = sown ? fp_polish(&foam->polisher, FIRST_STEPS) : HUGE_VAL;
+    for (int32_t tried = 0; tried < starts + rosette && !task->bench.meter->stopped; tried++) {
+        if (tried < starts) {
+            fp_sow(balance, foam->edges, &random, tried > 0 ? 1 : FIRST_DARING);
+        } else {
+            fp_sow_rosette(balance);
+        }
+        double cost = relax(task->divider) ? fp_polish(&foam->polisher, FIRST_STEPS) : HUGE_VAL;
+        cost *= tried < starts ? 1 : ROSETTES_FAVOUR;
         drawn = cost < lowest;
         if (drawn) {
             lowest = cost;
@@ -80,7 +99,7 @@ static bool start(fp_foam *foam, const fp_cut_task *task, uint64_t random)
         return drawn;
     }
     memcpy(diagram->sites, foam->best, bytes);
-    return fp_balance_begin(&task->divider->balance);
+    return fp_balance_begin(balance);
 }
 
 bool fp_foam_find(fp_foam *foam, const fp_cut_task *task, fp_foam_wishes wishes)

@@ -99,3 +99,21 @@ void fp_sow(fp_balance *balance, fp_edge *edges, uint64_t *random, double daring
     sow(&(sower){balance, random, daring}, diagram->cell,
         (fp_placement){fp_times(diagram->centre, -1), 1}, edges, 0, diagram->count);
 }
+
+void fp_sow_rosette(fp_balance *balance)
+{
+    static const double RING = 0.6; /* of the way to the rim */
+    const fp_diagram *diagram = &balance->diagram;
+    const fp_shape *cell = diagram->cell;
+    const int32_t hub = diagram->count - 1;
+    double passed = 0;
+    for (int32_t site = 0; site < hub; site++) {
+        double along =
+            cell->count * (passed + balance->shares[site] / 2) / (1 - balance->shares[hub]);
+        const fp_edge *edge = &cell->edges[(int32_t)along];
+        fp_point rim = fp_step(edge->local, edge->direction, edge->length * (along - floor(along)));
+        diagram->sites[site] = (fp_site){fp_times(fp_subtract(rim, diagram->centre), RING), 0};
+        passed += balance->shares[site];
+    }
+    diagram->sites[hub] = (fp_site){{0, 0}, 0};
+}

@@ -9,6 +9,9 @@
  * result depends on the random state. */
 void fp_sow(fp_balance *balance, fp_edge *edges, uint64_t *random, double daring);
 
+/* Puts the lightest in the middle, and the rest in a ring. For a cell with many even edges. */
+void fp_sow_rosette(fp_balance *balance);
+
 size_t fp_sowing_room(int32_t walls);
 
 #endif
