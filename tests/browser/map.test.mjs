@@ -233,12 +233,14 @@ test("a shortened name has the amount of the node that it names", async () => {
     }
 });
 
-test("the view is saved as a picture", async () => {
-    const page = await session.openMap(SHOP, "--color=depth");
-    await page.keyboard.press("Enter");
-    const [fill, at] = [await fillUnder(page, "apple"), await captionAt(page, "apple")];
+/**
+ * Saves the view, and gives the picture's name and the colours along a row through a caption.
+ * @param {Page} page
+ * @param {string} caption
+ */
+async function savedRow(page, caption) {
+    const at = await captionAt(page, caption);
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
-    assert.equal(download.suggestedFilename(), "shop-fruit.png");
     const bytes = [...readFileSync(await download.path())];
     const colours = await page.evaluate(
         async ({ bytes, at }) => {
@@ -253,7 +255,35 @@ test("the view is saved as a picture", async () => {
         },
         { bytes, at },
     );
+    return { name: download.suggestedFilename(), colours };
+}
+
+test("the view is saved as a picture", async () => {
+    const page = await session.openMap(SHOP, "--color=depth");
+    await page.keyboard.press("Enter");
+    const fill = await fillUnder(page, "apple");
+    const { name, colours } = await savedRow(page, "apple");
+    assert.equal(name, "shop-fruit.png");
     assert(colours.includes(fill) && colours.includes("rgb(255, 255, 255)"), "no cell or caption");
+});
+
+test("a chosen leaf keeps its colour in a saved picture", async () => {
+    const page = await session.open(session.write(SHOP, "html", "map"), {}, "#/fruit/apple");
+    assert.deepEqual(await crumbs(page), ["shop", "fruit", "apple"]);
+    const fill = await fillUnder(page, "apple");
+    assert((await savedRow(page, "apple")).colours.includes(fill));
+});
+
+test("a long title that runs from right to left keeps its beginning", async () => {
+    const path = session.write(SHOP, "html", "map", "--title", "مرحبا بالعالم ".repeat(6));
+    const page = await session.open(path, { viewport: { width: 390, height: 800 } });
+    const isShown = await page.locator("#crumbs button").evaluate((crumb) => {
+        const first = new Range();
+        first.setStart(crumb.childNodes[0], 0);
+        first.setEnd(crumb.childNodes[0], 1);
+        return first.getBoundingClientRect().right <= crumb.getBoundingClientRect().right;
+    });
+    assert(isShown);
 });
 
 test("a leaf of relative weight 1e-40 can be reached, and fills the view", async () => {

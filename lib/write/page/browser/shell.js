@@ -231,6 +231,7 @@ export class Shell {
         const parts = lineage(this.focus, MOST_CRUMBS).flatMap((node, index) => {
             const crumb = element("button", nameOf(node));
             crumb.value = String(node);
+            crumb.dir = "auto";
             const skips = index === 1 && depths[node] > 1;
             return index === 0
                 ? [crumb]

@@ -15,6 +15,14 @@ async function imageOf(part, stage) {
     const copy = /** @type {Element} */ (part.cloneNode(true));
     copy.setAttribute("width", String(stage.clientWidth));
     copy.setAttribute("height", String(stage.clientHeight));
+    // An image has no style sheet, and without one the outline of a cell is filled with black.
+    const copiedMarks = copy.querySelectorAll("path");
+    part.querySelectorAll(".marker path").forEach((mark, index) => {
+        const style = getComputedStyle(mark);
+        for (const name of ["fill", "stroke", "stroke-width", "stroke-linejoin"]) {
+            copiedMarks[index].setAttribute(name, style.getPropertyValue(name));
+        }
+    });
     const image = new Image();
     const text = new XMLSerializer().serializeToString(copy).replace(/[\ufffe\uffff]/g, "\ufffd");
     image.src = `data:image/svg+xml,${encodeURIComponent(text)}`;
