@@ -43,13 +43,13 @@ test("a clockwise or closed clip gives cells in the original's winding", () => {
 test("a clip that is concave, crossed or dented by rounding gives its hull", () => {
     const angles = Array.from({ length: 101 }, (_, i) => (i * 2 * Math.PI) / 100);
     const ring = angles.map((angle) => [200 * Math.cos(angle), 200 * Math.sin(angle)]);
-    for (const [clip, hullsArea] of [
-        [[[0, 0], [400, 0], [400, 400], [200, 100], [0, 400]], 160000],
-        [[[0, 0], [400, 400], [400, 0], [0, 400]], 160000],
-        [ring, 50 * 200 * 200 * Math.sin(angles[1])],
-        [[[0, 0], [0.1, 0.3], [0.2, 0.6], [0.3, 0.9], [0.7, 2.1], [5, 0]], 5.25],
+    for (const { clip, hull } of [
+        { clip: [[0, 0], [400, 0], [400, 400], [200, 100], [0, 400]], hull: 160000 },
+        { clip: [[0, 0], [400, 400], [400, 0], [0, 400]], hull: 160000 },
+        { clip: ring, hull: 50 * 200 * 200 * Math.sin(angles[1]) },
+        { clip: [[0, 0], [0.1, 0.3], [0.2, 0.6], [0.3, 0.9], [0.7, 2.1], [5, 0]], hull: 5.25 },
     ]) {
-        near(area(voronoiTreemap().clip(clip)(flat(1, 3)).leaves()[0].polygon), hullsArea / 4);
+        near(area(voronoiTreemap().clip(clip)(flat(1, 3)).leaves()[0].polygon), hull / 4);
     }
 });
 
