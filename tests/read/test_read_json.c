@@ -27,6 +27,11 @@ TEST(nested_values_may_be_totals)
     assert_ambiguous("--values", json("{'name':'r','value':6,'children':[{'value':5}]}"));
 }
 
+TEST(a_mixed_array_is_not_taken_for_a_path)
+{
+    assert_invalid("should be an object", "[null, 2, {\"name\": \"r/a\"}, [3]]\n");
+}
+
 TEST(other_keys_need_a_flag)
 {
     const char *tree = json("{'n':'r','children':[{'n':'a','loc':3},{'n':'b','loc':1}]}");
@@ -202,6 +207,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nested_objects_make_a_tree_with_keys_in_any_order),
         cmocka_unit_test(nested_values_may_be_totals),
+        cmocka_unit_test(a_mixed_array_is_not_taken_for_a_path),
         cmocka_unit_test(other_keys_need_a_flag),
         cmocka_unit_test(records_are_a_table),
         cmocka_unit_test(the_data_may_be_wrapped),

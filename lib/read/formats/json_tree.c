@@ -290,6 +290,9 @@ bool fp_probe_json(const fp_input *in)
     if (fp_span_is_empty(rest) || fp_is_one_of(*rest.at, opener == '{' ? "\"'}/" : "{[\"]")) {
         return true;
     }
+    if (opener == '[' && rest.end[-1] == ']' && *rest.at != '&' && fp_span_holds(rest, "{\"")) {
+        return true; /* an array with objects, and no Newick tree between comments */
+    }
     return opener == '{' ? fp_span_take_last(&rest, "}")
                          : fp_is_digit(*rest.at) && fp_span_find(rest, ']') + 1 == rest.end;
 }
