@@ -90,6 +90,8 @@ TEST(a_line_that_breaks_the_columns_is_refused)
     assert_ambiguous("--from paths", "-rw-r--r-- me/me 2024-01-02 10:00 a\n" ROW "b\n" ROW "c\n");
     assert_ambiguous("--from paths", "5\tA\tB\tx\n3\tC\n");
     assert_ambiguous("--from paths", "d/a    me    text\nd/b    you   text\n");
+    assert_ambiguous("--from paths", "#mtree\n./a type=file size=90\n./b type=file size=7\n");
+    assert_tree("d{run n=1=1 run n=x=1}", "d/run n=1\nd/run n=x\n");
     assert_tree("all{a  b=1 c  d=1}", "a  b\nc  d\n", .from = FATPART_FROM_PATHS);
 }
 

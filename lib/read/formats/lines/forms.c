@@ -219,14 +219,18 @@ bool fp_take_indent(fp_span *rest)
 
 bool fp_holds_columns(fp_span name)
 {
+    int settings = 0; /* words such as size=90; one may well be part of a name */
     for (fp_span rest = name; !fp_span_is_empty(rest);) {
         const char *gap = rest.at;
         fp_span word = fp_span_word(&rest);
         fp_span piece = word;
         bool address = fp_span_size(word) >= 16 && word.end < name.end && consists_of(word, HEX);
         bool apart = word.at - gap > 1 || (word.at > gap && *gap == '\t');
-        if (!fp_span_is_empty(word) && (apart || address || is_mode(word) || is_clock(word) ||
-                                        fp_take_indent(&piece) || fp_span_is(word, "|"))) {
+        settings += word.at > gap && fp_span_peek(word) >= 'a' && fp_span_peek(word) <= 'z' &&
+                    fp_span_has(word, '=');
+        if (!fp_span_is_empty(word) &&
+            (apart || address || settings > 1 || is_mode(word) || is_clock(word) ||
+             fp_take_indent(&piece) || fp_span_is(word, "|"))) {
             return true;
         }
     }
