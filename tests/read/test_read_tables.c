@@ -329,6 +329,14 @@ TEST(spreadsheet_habits_change_nothing)
     assert_tree("all{a=1 b=2}", "Fruit of 2024\nfruit,tonnes\na,1\nb,2\n", .note = "starts here");
 }
 
+TEST(rules_between_rows_are_skipped)
+{
+    const char *tree = "all{a=1 b=2}";
+    assert_tree(tree, "| name | value |\n|:---|--:|\n| a | 1 |\n| b | 2 |\n");
+    assert_tree(tree, " name | value\n------+------\n a    |     1\n b    |     2\n------+------");
+    assert_tree("all{--a=1 -=2}", "name|value\n--a|1\n-|2\n");
+}
+
 TEST(a_table_may_lack_its_header)
 {
     assert_tree("r{a=5 b=4}", "r,,9\na,r,5\nb,r,4\n", .note = "no header");
@@ -400,6 +408,7 @@ int main(void)
         cmocka_unit_test(quotes_hold_separators_quotes_and_line_breaks),
         cmocka_unit_test(only_the_commands_own_guard_is_taken_off_a_formula),
         cmocka_unit_test(spreadsheet_habits_change_nothing),
+        cmocka_unit_test(rules_between_rows_are_skipped),
         cmocka_unit_test(a_table_may_lack_its_header),
         cmocka_unit_test(one_number_reveals_the_decimal_mark_of_all),
         cmocka_unit_test(a_number_with_two_readings_is_never_taken_silently),

@@ -91,9 +91,30 @@ bool fp_field_text(fp_input *in, const fp_field *field, fp_span *text)
     return true;
 }
 
+static bool draws_rule(char c)
+{
+    return fp_is_one_of(c, "-+|: ");
+}
+
+/* Markdown and database shells draw lines such as |---|--:| between rows. */
+static bool take_rule(fp_span *rest)
+{
+    fp_span ahead = *rest;
+    bool dashed = fp_span_holds(fp_span_take_while(&ahead, draws_rule), "--");
+    if (!dashed || !(fp_span_is_empty(ahead) || fp_span_take(&ahead, "\n"))) {
+        return false;
+    }
+    *rest = ahead;
+    return true;
+}
+
 bool fp_skip_empty_rows(fp_span *rest, char separator)
 {
     for (fp_span ahead = *rest; !fp_span_is_empty(*rest);) {
+        if (separator == '|' && ahead.at == rest->at && take_rule(&ahead)) {
+            *rest = ahead;
+            continue;
+        }
         char first = fp_span_peek(ahead);
         if (first > '"' && first != separator) {
             return true;

@@ -18,7 +18,7 @@ fp_field fp_take_field(fp_span *rest, char separator);
 /* The text of a field that has no problem; otherwise a failure. */
 bool fp_field_text(fp_input *in, const fp_field *field, fp_span *text);
 
-/* Takes rows with nothing but separators off `rest`. False if that leaves no row. */
+/* Takes rows with nothing but separators or a rule off `rest`. False if that leaves no row. */
 bool fp_skip_empty_rows(fp_span *rest, char separator);
 
 /* How a text is laid out as a table. */
