@@ -71,11 +71,11 @@ typedef struct {
     int32_t count;
 } draft;
 
-/* Takes from the region of `site` what belongs to `other`. Rounding may put corners on either side
+/* Takes from the region of `owner` what belongs to `rival`. Rounding may put corners on either side
  * of the line in turn, so only the run round the farthest one is cut off. */
-static void clip(fp_diagram *diagram, draft *region, int32_t site, int32_t other)
+static void clip(fp_diagram *diagram, draft *region, int32_t owner, int32_t rival)
 {
-    const fp_half_plane kept = fp_side_of(&diagram->sites[site], &diagram->sites[other]);
+    const fp_half_plane kept = fp_side_of(&diagram->sites[owner], &diagram->sites[rival]);
     const fp_border *old = region->borders;
     const int32_t count = region->count;
     double reach = -HUGE_VAL;
@@ -113,7 +113,7 @@ static void clip(fp_diagram *diagram, draft *region, int32_t site, int32_t other
             fp_step(inside[end], fp_subtract(outside[end], inside[end]), room / (room + excess));
     }
     fp_border *clipped = diagram->drafts[old == diagram->drafts[0]];
-    clipped[0] = (fp_border){.start = crossings[0], .normal = kept.normal, .across = other};
+    clipped[0] = (fp_border){.start = crossings[0], .normal = kept.normal, .across = rival};
     region->borders = clipped;
     region->count = count - lost + 2;
     for (int32_t i = 1, from = entry; i < region->count; i++, from = fp_next(from, count)) {
