@@ -3,6 +3,7 @@
  * code for each vertex count and instruction set. */
 #include "partition/search/rater.h"
 
+#include "base/options.h"
 #include "partition/search/scan_steps.h"
 
 #define COS_22 0.92387953f
@@ -251,14 +252,5 @@ DEFINE_RATER(avx512, FP_TARGET_AVX512)
 
 const fp_rater *fp_rater_for(int32_t vector_path)
 {
-    switch (vector_path) {
-#if FP_X86_VECTORS
-    case FATPART_VECTOR_AVX512:
-        return &avx512;
-    case FATPART_VECTOR_AVX2:
-        return &avx2;
-#endif
-    default:
-        return &portable;
-    }
+    return FP_FOR_VECTOR_PATH(vector_path, &portable, &avx2, &avx512);
 }

@@ -1,5 +1,5 @@
 /* The scanners: one for each instruction set. */
-#include "fatpart.h"
+#include "base/options.h"
 #include "partition/search/scan_steps.h"
 
 /* Scores that differ by this share are the same but for rounding. */
@@ -153,14 +153,5 @@ DEFINE_SCANNER(avx512, FATPART_VECTOR_AVX512, FP_TARGET_AVX512)
 
 const fp_scanner *fp_scanner_for(int32_t vector_path)
 {
-    switch (vector_path) {
-#if FP_X86_VECTORS
-    case FATPART_VECTOR_AVX512:
-        return &avx512;
-    case FATPART_VECTOR_AVX2:
-        return &avx2;
-#endif
-    default:
-        return &portable;
-    }
+    return FP_FOR_VECTOR_PATH(vector_path, &portable, &avx2, &avx512);
 }

@@ -4,6 +4,7 @@
 #include "partition/engines/round/breadth.h"
 
 #include "base/compiler.h"
+#include "base/options.h"
 
 #include <string.h>
 
@@ -147,11 +148,5 @@ FP_TARGET_AVX2 static double measure_with_avx2(const fp_region *region, fp_point
 
 fp_breadth_fn fp_breadth_for(int32_t vector_path)
 {
-#if FP_X86_VECTORS
-    if (vector_path != FATPART_VECTOR_PORTABLE) {
-        return measure_with_avx2;
-    }
-#endif
-    (void)vector_path;
-    return measure_portably;
+    return FP_FOR_VECTOR_PATH(vector_path, measure_portably, measure_with_avx2, measure_with_avx2);
 }
