@@ -68,7 +68,10 @@ static bool read_pair(fp_draft *draft, pair_table *self, const fp_tuple *row)
 {
     fp_input *in = draft->in;
     size_t count = 2 * self->distances.count;
-    for (int32_t end = 0; end < 2 && FP_RESERVE(in, self->ends, self->capacity, count + 2); end++) {
+    if (!FP_RESERVE(in, self->ends, self->capacity, count + 2)) {
+        return false;
+    }
+    for (int32_t end = 0; end < 2; end++) {
         fp_span name;
         if (fp_field_text(in, &row->fields[self->names + end], &name)) {
             int32_t point = fp_index_intern(in, &self->points, 0, name, draft->count);

@@ -314,6 +314,22 @@ static bool parse(layout *saved)
                      saved->container.count ? "nodes" : "container");
 }
 
+/* Groups keep their values, which the leaves of a pruned tree cannot give again. */
+static fatpart_status restore_colors(layout *saved, fatpart_tree *tree)
+{
+    if (!saved->color_name && saved->color_kind == FP_JSON_STOP) {
+        return FATPART_OK;
+    }
+    if (!reach_color(saved, saved->draft.count - 1)) {
+        return saved->in->status;
+    }
+    fp_color_source source = {.name = saved->color_name ? saved->color_name : "",
+                              .numbers = saved->shades.values,
+                              .categories = saved->categories,
+                              .final = true};
+    return fp_tree_set_colors(saved->in->ctx, tree, source);
+}
+
 static void restore(layout *saved, const fp_draft_arrays *arrays, fatpart_partition **out)
 {
     fp_input *in = saved->in;
@@ -322,16 +338,8 @@ static void restore(layout *saved, const fp_draft_arrays *arrays, fatpart_partit
     int32_t culprit = -1;
     fatpart_status status = fatpart_tree_from_labelled_parents(
         in->ctx, saved->draft.count, arrays->parents, arrays->values, arrays->labels, &tree);
-    if (status == FATPART_OK && (saved->color_name || saved->color_kind != FP_JSON_STOP)) {
-        /* Groups keep their values, which the leaves of a pruned tree cannot give again. */
-        status = reach_color(saved, saved->draft.count - 1)
-                     ? fp_tree_set_colors(
-                           in->ctx, tree,
-                           (fp_color_source){.name = saved->color_name ? saved->color_name : "",
-                                             .numbers = saved->shades.values,
-                                             .categories = saved->categories,
-                                             .final = true})
-                     : in->status;
+    if (status == FATPART_OK) {
+        status = restore_colors(saved, tree);
     }
     if (status == FATPART_OK) {
         status = fatpart_polygon_create(in->ctx, saved->container.count / 2,

@@ -64,10 +64,9 @@ static contents survey_contents(const fp_chooser *choice)
 {
     fp_table *table = choice->table;
     contents found = {{-1, -1}, {-1, -1}, false};
-    int32_t *numbers = FP_NEW_ZEROED(&choice->in->arena, int32_t, table->width);
-    int32_t *words = FP_NEW_ZEROED(&choice->in->arena, int32_t, table->width);
+    int32_t *numbers = FP_INPUT_NEW(choice->in, int32_t, table->width);
+    int32_t *words = FP_INPUT_NEW(choice->in, int32_t, table->width);
     if (!numbers || !words) {
-        fp_input_out_of_memory(choice->in);
         return found;
     }
     table->rewind(table);

@@ -68,9 +68,9 @@ static bool store_rows(store *kept, fp_table *table, const fp_roles *roles)
     fp_input *in = kept->in;
     const int32_t used[] = {roles->id, roles->parent, roles->label, roles->color};
     kept->shared = (int32_t)FP_COUNT_OF(used) + roles->group_count;
-    kept->columns = FP_NEW(&in->arena, int32_t, kept->shared + table->width);
+    kept->columns = FP_INPUT_NEW(in, int32_t, kept->shared + table->width);
     if (!kept->columns) {
-        return fp_input_out_of_memory(in);
+        return false;
     }
     memcpy(kept->columns, used, sizeof used);
     memcpy(kept->columns + FP_COUNT_OF(used), roles->groups,

@@ -40,7 +40,7 @@ static moment take_apart(fp_span rest)
         } else if (fp_span_is(word, "BC") || fp_span_is(word, "BCE")) {
             time.fields[0] = -time.fields[0];
         } else if (!fp_span_is_empty(word)) {
-            time.wording += (uint64_t)(*word.at | ' ') * fp_span_size(word);
+            time.wording += (uint64_t)fp_lower(*word.at) * fp_span_size(word);
         } else if (fp_parse_number(fp_span_take_while(&rest, fp_is_digit),
                                    &time.fields[time.count])) {
             time.count++;
